@@ -1,0 +1,1 @@
+export { readCall, readPlan } from './call-files.js';

@@ -1,0 +1,49 @@
+import type { Terminal } from './terminal.js';
+
+/** A container in the yard. A yard stack is one `block`, `bay` and `row`; `tier` 1 is the ground. */
+export interface Container {
+  readonly id: string;
+  /** The stowage group, or '' for a container that is not for this vessel. */
+  readonly group: string;
+  readonly weightKg: number;
+  readonly block: string;
+  readonly bay: string;
+  readonly row: string;
+  readonly tier: number;
+}
+
+/** A place on the vessel, at an ISO 9711 bay, row and tier. */
+export interface Slot {
+  /** The position, spelt as the input spelt it. */
+  readonly id: string;
+  readonly bay: number;
+  readonly row: number;
+  readonly tier: number;
+  readonly group: string;
+  readonly crane: string;
+  /** Orders one crane's moves. */
+  readonly sequence: number;
+  /** The planned move time in minutes, on all slots or none. Without it `sequence` serves. */
+  readonly time?: number;
+}
+
+/** One vessel's visit. Treat it as frozen: to change a call, make a changed copy. */
+export interface Call {
+  readonly name: string;
+  readonly containers: readonly Container[];
+  readonly slots: readonly Slot[];
+  readonly terminal?: Terminal;
+  /** The parts that are made up rather than taken from a terminal. */
+  readonly generated?: readonly GeneratedPart[];
+}
+
+export type GeneratedPart = 'containers' | 'yard' | 'sequence';
+
+/** For each of a call's slots, the index of its container in `call.containers`. */
+export type Plan = readonly number[];
+
+/** The slot of a container that is not loaded. */
+export const STAYS_BEHIND: number = -1;
+
+/** A yard stack's cranes are kept as the bits of one word. No vessel has room for half as many. */
+export const MAX_CRANES: number = 32;

@@ -1,0 +1,11 @@
+export { STAYS_BEHIND } from './call.js';
+export type { Call, Container, GeneratedPart, Plan, Slot } from './call.js';
+export { explain, type PenaltyItem } from './explain.js';
+export type { Group, Layout } from './layout.js';
+export { STANDARD_PARAMETERS, type PlannerParameters } from './parameters.js';
+export { score, weightPenalty, type Penalties } from './penalties.js';
+export { sortedPlan } from './plan.js';
+export { defineProblem } from './problem.js';
+export type { CustomPenalty, Problem, ProblemOptions } from './problem.js';
+export { SearchState } from './search-state.js';
+export type { Terminal } from './terminal.js';

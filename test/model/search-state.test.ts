@@ -1,0 +1,59 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Random } from '../../lib/common/random.js';
+import { readCall } from '../../lib/io/index.js';
+import { defineProblem, score, SearchState } from '../../lib/model/index.js';
+import { randomCall, randomPlan, TINY } from '../support/calls.js';
+
+function randomPair({ layout }, random) {
+  const a = random.pick(layout.stackMembers);
+  return [a, random.pick(layout.groups[layout.containerGroup[a]].containers)] as const;
+}
+
+const oddRules = {
+  closeness: Math.sqrt,
+  penalties: [
+    { name: 'high', perPlacement: (container, slot) => (container.weightKg * slot.tier) / 7000 },
+    { name: 'first', perPlan: (plan) => plan[0] / 3 },
+  ],
+};
+
+test('swap costs, totals, the best plan and undo all agree with full scoring', () => {
+  const cases = fc.tuple(fc.nat(), fc.integer({ min: 1, max: 40 }), fc.nat(45), fc.boolean());
+  const property = fc.property(cases, ([seed, size, CLDPA, isOdd]) => {
+    const random = new Random(seed);
+    const problem = defineProblem(randomCall(seed, size), { CLDPA }, isOdd ? oddRules : {});
+    const start = randomPlan(problem.call, random);
+    const state = new SearchState(problem, start);
+    const totals = [state.total];
+    for (let step = 0; step < 25; step++) {
+      const pair = randomPair(problem, random);
+      const cost = state.swapCost(...pair);
+      state.swap(...pair);
+      totals.push(score(problem, state.plan()).total);
+      expect(state.total).toBe(totals[step + 1]);
+      expect(cost).toBeCloseTo(totals[step + 1] - totals[step], 6);
+    }
+    expect(score(problem, state.bestPlan()).total).toBe(Math.min(...totals));
+    for (let step = 0; step < 25; step++) state.undo();
+    expect(state.plan()).toEqual(start);
+    expect(() => state.undo()).toThrow(/no swap to undo/);
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test('the total does not drift', () => {
+  const random = new Random(2);
+  const parameters = { OWDPA: 0.1, CCSPA: 1 / 3, QCSPA: 7 };
+  const problem = defineProblem(randomCall(5, 60), parameters, { closeness: Math.sqrt });
+  const state = new SearchState(problem);
+  for (let step = 0; step < 300_000; step++) state.swap(...randomPair(problem, random));
+  expect(state.total).toBe(score(problem, state.plan()).total);
+});
+
+test('refuses a swap across groups', () => {
+  const state = new SearchState(defineProblem(readCall(TINY)));
+  expect(() => state.swap(0, 6)).toThrow(/A1 \(RTM-40\) with B1 \(HAM-20\)/);
+  expect(() => state.swapCost(9, 9)).toThrow(/not for this vessel/);
+  expect(() => state.swap(0, 99)).toThrow(/no container's index/);
+});

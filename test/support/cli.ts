@@ -1,0 +1,35 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { packageFile } from '../../lib/common/package-files.js';
+
+/** Node's arguments for running the command line from its sources. */
+export const STOWTUNE = [
+  '--import',
+  new URL('typescript.js', import.meta.url).href,
+  packageFile('scripts', 'stowtune.ts'),
+];
+
+export function stowtune(...args: string[]) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...STOWTUNE, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  return { status, stdout, stderr };
+}
+
+/** Runs a command that must succeed, and returns its JSON. */
+export function stowtuneJson(...args: string[]) {
+  const { status, stdout, stderr } = stowtune(...args, '--json');
+  if (status !== 0) throw new Error(`stowtune ${args.join(' ')} failed: ${stderr}`);
+  return JSON.parse(stdout);
+}
+
+/** A folder that is removed when the test ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'stowtune-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
