@@ -1,0 +1,30 @@
+import type { ParameterSet, Space } from './space.js';
+
+/** How an emulation ended. Productivity is what is maximised, in whatever unit. */
+export type Outcome =
+  | { status: 'finished'; productivity: number; hours?: number }
+  /** It missed the horizon: evidence of low productivity, with the level reached if known. */
+  | { status: 'unfinished'; productivity?: number; hours?: number }
+  /** The parameters are at fault: no run with them can succeed. */
+  | { status: 'rejected'; reason: string }
+  /** The machinery is at fault, which says nothing about the parameters. */
+  | { status: 'crashed'; reason: string };
+
+/** What can be learnt about a parameter set from its plan, without an emulation. */
+export interface PlanSummary {
+  /** What the limit applies to. Infinity if the planner refuses the set. */
+  weightPenalty: number;
+  /** What the plan contains, such as its yard shifts. Every plan has the same names. */
+  features: Readonly<Record<string, number>>;
+}
+
+/** All that a tuner knows of a planner and an emulator. */
+export interface Evaluator {
+  readonly space: Space;
+  /** The highest weight penalty allowed. Default: the standard parameters' plus 5.4%. */
+  readonly limit?: number;
+  /** Plans for a set. Without it every set is feasible, and tuning sees parameters alone. */
+  inspect?(parameters: ParameterSet): PlanSummary | Promise<PlanSummary>;
+  /** One emulation. Runs with one seed meet the same luck. */
+  emulate(parameters: ParameterSet, seed: number): Outcome | Promise<Outcome>;
+}
