@@ -1,1 +1,1 @@
-export {};
+export { planFeatures, type PlanFeatures } from './plan-features.js';

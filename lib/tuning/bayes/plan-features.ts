@@ -1,0 +1,56 @@
+import { groupBy, range, sum } from '../../common/collections.js';
+import type { Call, Plan } from '../../model/call.js';
+import { amountsOf } from '../../model/penalties.js';
+import { defineProblem } from '../../model/problem.js';
+
+/** What a plan asks of the yard, per move. */
+export type PlanFeatures = {
+  /** Containers that have to be dug out. */
+  yardShifts: number;
+  /** The closeness λ of a crane's moves from one block, at the standard CLDPA. */
+  closeness: number;
+  /** Cranes beyond the first that a yard stack goes to. */
+  craneSplits: number;
+  /** Other moves, of any crane, that want the same block at about the same time. */
+  blockLoad: number;
+  /** Times that a block's next container stands in another bay than its last. */
+  bayChanges: number;
+};
+
+/** Moves compete for a block if each crane makes fewer than this many moves between them. */
+const WINDOW_MOVES = 4;
+
+/** Measures a plan by fixed rules, so that plans made with different parameters compare. */
+export function planFeatures(call: Call, plan: Plan): PlanFeatures {
+  const problem = defineProblem(call);
+  const amounts = amountsOf(problem, plan);
+  const { slotTime, containerBlock, craneMoves } = problem.layout;
+  const slotsInTime = range(plan.length).sort((a, b) => slotTime[a] - slotTime[b]);
+  const boxes = slotsInTime.map((slot) => plan[slot]);
+  const turnsByBlock = [...groupBy(boxes.keys(), (turn) => containerBlock[boxes[turn]]).values()];
+  const window = WINDOW_MOVES * craneMoves.length;
+  const bayAt = (turn: number): string => call.containers[boxes[turn]].bay;
+  const moves = Math.max(1, plan.length);
+  return {
+    yardShifts: amounts.YASPE / moves,
+    closeness: amounts.CCSPE / moves,
+    craneSplits: amounts.QCSPE / moves,
+    blockLoad: sum(turnsByBlock.map((turns) => pairsWithin(turns, window))) / moves,
+    bayChanges: sum(turnsByBlock.map((turns) => changesIn(turns.map(bayAt)))) / moves,
+  };
+}
+
+/** The pairs of ascending `turns` that are less than `window` apart. */
+function pairsWithin(turns: readonly number[], window: number): number {
+  let pairs = 0;
+  let first = 0;
+  turns.forEach((turn, index) => {
+    while (turn - turns[first] >= window) first++;
+    pairs += index - first;
+  });
+  return pairs;
+}
+
+function changesIn(values: readonly string[]): number {
+  return values.filter((value, index) => index > 0 && value !== values[index - 1]).length;
+}
