@@ -1,1 +1,2 @@
-export {};
+export { publishedTable, type PublishedRows, type TableNumber } from './published.js';
+export { recordedRuns } from './recorded.js';
