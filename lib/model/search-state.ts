@@ -32,6 +32,8 @@ export class SearchState {
   bestTotal: number = Infinity;
   /** How many swaps have been priced: the measure of effort that move budgets count. */
   moves: number = 0;
+  /** @internal Told whenever `bestTotal` falls. */
+  onImprovement: () => void = () => {};
 
   private readonly layout: Layout;
   private readonly containerIn: Int32Array;
@@ -132,10 +134,13 @@ export class SearchState {
   /** To be called just before the plan changes. */
   private moveToTotal(total: number): void {
     const isBest = total <= this.bestTotal;
-    if (isBest) this.bestTotal = total;
-    else if (this.isAtBest) this.best.set(this.containerIn);
+    if (this.isAtBest && !isBest) this.best.set(this.containerIn);
     this.isAtBest = isBest;
     this.total = total;
+    if (total < this.bestTotal) {
+      this.bestTotal = total;
+      this.onImprovement();
+    }
   }
 
   private priced(amounts: Float64Array): number {

@@ -1,0 +1,65 @@
+import { InputError, requireCount } from '../common/errors.js';
+
+/** When a search must end. It ends at whichever comes first. */
+export interface Limits {
+  /** In seconds. */
+  timeLimit?: number;
+  maxMoves?: number;
+}
+
+/** Reading the clock costs a good part of a move, so a quick loop reads it only this often. */
+const LONGEST_STRIDE = 64;
+const QUICK_SECONDS = 0.0005;
+
+export function checkLimits({ timeLimit, maxMoves }: Limits): void {
+  if (timeLimit !== undefined && !(Number.isFinite(timeLimit) && timeLimit > 0)) {
+    throw new InputError(`timeLimit must be a number of seconds above 0, not ${timeLimit}.`);
+  }
+  if (maxMoves !== undefined) requireCount('maxMoves', maxMoves, 0);
+}
+
+/** The stop rule. Its clock starts when it is made. */
+export class Budget {
+  readonly timeLimit: number;
+  readonly maxMoves: number;
+  private readonly effort: { readonly moves: number };
+  private readonly begin = performance.now();
+  private lastReading = 0;
+  private stride = 1;
+  private untilReading = 1;
+  private lastMoves = 0;
+  /** Questions in a row with no move between them: a loop that prices no swap must end too. */
+  private idleRounds = -1;
+
+  constructor(effort: { moves: number }, { timeLimit = Infinity, maxMoves = Infinity }: Limits) {
+    this.effort = effort;
+    this.timeLimit = timeLimit;
+    this.maxMoves = maxMoves;
+  }
+
+  seconds(): number {
+    return (performance.now() - this.begin) / 1000;
+  }
+
+  stop(): boolean {
+    const { moves } = this.effort;
+    this.idleRounds = moves === this.lastMoves ? this.idleRounds + 1 : 0;
+    this.lastMoves = moves;
+    if (--this.untilReading === 0) this.readClock();
+    return Math.max(moves, this.idleRounds) >= this.maxMoves || this.lastReading >= this.timeLimit;
+  }
+
+  spent(): number {
+    const moves = Math.max(this.lastMoves, this.idleRounds);
+    if (moves >= this.maxMoves) return 1;
+    return Math.min(1, Math.max(moves / this.maxMoves, this.lastReading / this.timeLimit));
+  }
+
+  private readClock(): void {
+    const seconds = this.seconds();
+    const isQuick = seconds - this.lastReading < QUICK_SECONDS;
+    this.stride = isQuick ? Math.min(2 * this.stride, LONGEST_STRIDE) : 1;
+    this.untilReading = this.stride;
+    this.lastReading = seconds;
+  }
+}

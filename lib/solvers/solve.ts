@@ -1,0 +1,85 @@
+import { setImmediate } from 'node:timers/promises';
+import { InputError, requireCount, requireKnown } from '../common/errors.js';
+import { Random } from '../common/random.js';
+import type { Plan } from '../model/call.js';
+import { score, type Penalties } from '../model/penalties.js';
+import type { Problem } from '../model/problem.js';
+import { SearchState } from '../model/search-state.js';
+import { Budget, checkLimits, type Limits } from './budget.js';
+import { generalAnnealing } from './general-annealing.js';
+import type { Search, Solution } from './heuristic.js';
+import { engineOf, loadEngine } from './methods.js';
+import { checkSolver, type Solver } from './solver.js';
+import { recordTrace } from './trace.js';
+
+export type { Solver };
+
+export interface SolveOptions extends Limits {
+  /** Default: 1. */
+  seed?: number;
+  /** For `fast`; the other methods use one. Default: all cores. */
+  threads?: number;
+}
+
+/** For a heuristic that is given no limit. The named methods end by themselves. */
+const DEFAULT_LIMITS = { maxMoves: 1_000_000, timeLimit: 60 };
+
+/** Runs a solver. The plan that comes back has been validated and scored anew. */
+export async function solve(
+  problem: Problem,
+  solver: Solver = 'fast',
+  options: SolveOptions = {},
+): Promise<Solution> {
+  checkSolveInput(problem, options);
+  const { method, name, settings, start } = checkSolver(solver);
+  const { seed = 1, threads, timeLimit, maxMoves } = options;
+  // The fast solver's inner loop knows the five built-in penalties only.
+  const chosen =
+    method === 'fast' && problem.customPenalties.length > 0 ? generalAnnealing : method;
+  const isHeuristic = typeof chosen === 'function';
+  const engine = isHeuristic ? engineOf(chosen) : await loadEngine(chosen);
+  // A turn of the event loop to itself: searches started together must not time one another.
+  await setImmediate();
+
+  const isUnlimited = timeLimit === undefined && maxMoves === undefined;
+  const limits = isHeuristic && isUnlimited ? DEFAULT_LIMITS : { timeLimit, maxMoves };
+  const state = new SearchState(problem, start);
+  const budget = new Budget(state, limits);
+  const search: Search = {
+    problem,
+    state,
+    random: new Random(seed),
+    stop: () => budget.stop(),
+    spent: () => budget.spent(),
+  };
+  const recorded = recordTrace(state, budget);
+  const findings = await engine({ search, settings, budget, seed, threads, start, ...limits });
+  const seconds = budget.seconds();
+
+  const { plan, moves = state.moves, trace = recorded, ...extras } = findings;
+  const penalties = scoreAnswer(problem, plan, name);
+  return {
+    ...{ solver: name, settings, seed, plan: Array.from(plan), penalties, seconds, moves },
+    trace: [...trace, { seconds, moves, total: penalties.total }],
+    ...extras,
+  };
+}
+
+export function checkSolveInput(problem: Problem, options: SolveOptions): void {
+  if (!problem?.layout) throw new InputError('Expected a problem, as from defineProblem(call).');
+  for (const name of Object.keys(options)) {
+    requireKnown('option', name, ['seed', 'timeLimit', 'maxMoves', 'threads']);
+  }
+  checkLimits(options);
+  requireCount('seed', options.seed ?? 1, 0);
+  requireCount('threads', options.threads ?? 1);
+}
+
+function scoreAnswer(problem: Problem, plan: Plan, solver: string): Penalties {
+  try {
+    return score(problem, ArrayBuffer.isView(plan) ? Array.from(plan) : plan);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`The answer of ${solver} is refused. ${error.message}`);
+  }
+}
