@@ -1,5 +1,5 @@
 import type { Plan } from './call.js';
-import { customCost, PENALTY_NAMES, price, RULES } from './penalties.js';
+import { customCost, PENALTY_NAMES, priceOne, RULES } from './penalties.js';
 import type { Charge, PenaltyName } from './penalties.js';
 import { checkPlan } from './plan.js';
 import { summable, type Problem } from './problem.js';
@@ -24,10 +24,9 @@ export function explain(problem: Problem, plan: Plan): PenaltyItem[] {
     bySlot[slot].push({ container, slot: call.slots[slot].id, penalty, cost, reason });
   };
 
-  const nothing = { OWDPE: 0, WEIPE: 0, CCSPE: 0, QCSPE: 0, YASPE: 0 };
   for (const name of PENALTY_NAMES) {
     for (const charge of RULES[name](problem, plan)) {
-      const cost = price(parameters, { ...nothing, [name]: charge.amount }).total;
+      const cost = priceOne(parameters, name, charge.amount);
       add(charge.slot, name, cost, reasonFor(name, charge, problem, plan));
     }
   }

@@ -14,6 +14,8 @@ export type Penalties = Record<PenaltyName | 'total', number> & Record<string, n
 /** What a plan contains, before pricing: grams, inversions, λ, extra cranes and yard shifts. */
 export type Amounts = Record<PenaltyName, number>;
 
+export const NO_AMOUNTS: Readonly<Amounts> = { OWDPE: 0, WEIPE: 0, CCSPE: 0, QCSPE: 0, YASPE: 0 };
+
 /** One breach of a rule: the slot whose container pays, and the container that is the cause. */
 export interface Charge {
   slot: number;
@@ -118,6 +120,10 @@ export function price(parameters: PlannerParameters, amounts: Amounts): Penaltie
   return { OWDPE: perMillion / 1e6, WEIPE, CCSPE, QCSPE, YASPE, total };
 }
 
+export function priceOne(parameters: PlannerParameters, name: PenaltyName, amount: number): number {
+  return price(parameters, { ...NO_AMOUNTS, [name]: amount }).total;
+}
+
 export function customCost({ call }: Problem, penalty: CustomPenalty, plan: Plan): number {
   const costs =
     'perPlan' in penalty
@@ -128,7 +134,12 @@ export function customCost({ call }: Problem, penalty: CustomPenalty, plan: Plan
 
 /** A plan's penalties. An invalid plan is an error. */
 export function score(problem: Problem, plan: Plan): Penalties {
-  const { total, ...five } = price(problem.parameters, amountsOf(problem, plan));
+  return penaltiesOf(problem, plan, amountsOf(problem, plan));
+}
+
+/** The priced `amounts`, with the plan's custom penalties. */
+export function penaltiesOf(problem: Problem, plan: Plan, amounts: Amounts): Penalties {
+  const { total, ...five } = price(problem.parameters, amounts);
   const custom: Record<string, number> = Object.fromEntries(
     problem.customPenalties.map((penalty) => [penalty.name, customCost(problem, penalty, plan)]),
   );
