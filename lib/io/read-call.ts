@@ -2,10 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { packageFile } from '../common/package-files.js';
-import type { Call, Plan } from '../model/call.js';
-import { checkPlan } from '../model/plan.js';
+import type { Call } from '../model/call.js';
 
-function readRows(file: string): Record<string, string>[] {
+export function readRows(file: string): Record<string, string>[] {
   return parse(readFileSync(file), { columns: true });
 }
 
@@ -33,14 +32,9 @@ export function readCall(path: string = packageFile('data', 'calls', 'thesis-lik
       sequence: Number(row.sequence),
       ...(row.time && { time: Number(row.time) }),
     })),
+    ...(existsSync(join(path, 'call.json')) && {
+      generated: JSON.parse(readFileSync(join(path, 'call.json'), 'utf8')).generated,
+    }),
     ...(existsSync(terminalFile) && { terminal: JSON.parse(readFileSync(terminalFile, 'utf8')) }),
   };
-}
-
-export function readPlan(file: string, call: Call): Plan {
-  const indexOf = new Map(call.containers.map((container, index) => [container.id, index]));
-  const held = new Map(readRows(file).map((row) => [Number(row.slot), row.container]));
-  const plan = call.slots.map((slot) => indexOf.get(held.get(Number(slot.id)) ?? '') ?? -1);
-  checkPlan(call, plan);
-  return plan;
 }

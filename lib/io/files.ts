@@ -1,0 +1,90 @@
+import { isUtf8 } from 'node:buffer';
+import { closeSync, fstatSync, mkdirSync, openSync, readSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { InputError } from '../common/errors.js';
+import { LIMITS, requireWithin } from './limits.js';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder, not a file',
+  ENOTDIR: 'a part of its path is a file, not a folder',
+  EEXIST: 'a part of its path is a file, not a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied, or another program has it open',
+  EBUSY: 'another program has it open',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+};
+
+/** Runs `work`, and turns the file system's refusals into messages that name the user's path. */
+export function accessing<Result>(
+  verb: 'read' | 'write',
+  path: string,
+  work: () => Result,
+): Result {
+  if (typeof path !== 'string' || path === '') {
+    throw new InputError(`Expected a path to ${verb}, not ${JSON.stringify(path)}.`);
+  }
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error && 'code' in error)) throw error;
+    const cause = CAUSES[String(error.code)] ?? error.message;
+    throw new InputError(`Cannot ${verb} ${path}: ${cause}.`, { cause: error });
+  }
+}
+
+/** A file's contents. It reads in pieces, since a pipe does not tell its size beforehand. */
+export function readBytes(file: string): Buffer {
+  return accessing('read', file, () => {
+    const descriptor = openSync(file, 'r');
+    try {
+      requireWithin(file, fstatSync(descriptor).size, LIMITS.fileBytes, 'bytes');
+      const piece = Buffer.allocUnsafe(2 ** 18);
+      const pieces: Buffer[] = [];
+      for (let total = 0, size; (size = readSync(descriptor, piece)) > 0;) {
+        requireWithin(file, (total += size), LIMITS.fileBytes, 'bytes');
+        pieces.push(Buffer.from(piece.subarray(0, size)));
+      }
+      return Buffer.concat(pieces);
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}
+
+/** Text in UTF-8, UTF-16 or Windows-1252, without byte-order marks and with \n for line ends. */
+export function decode(file: string, bytes: Buffer): string {
+  // Without `stream`, some releases of Node read Windows-1252 as Latin-1.
+  const decoder = new TextDecoder(encodingOf(bytes));
+  const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+  if (text.includes('\0')) {
+    throw new InputError(`${file} is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.`);
+  }
+  const marked = text.endsWith('\x1A') ? text.slice(0, -1) : text; // The end-of-file mark of DOS.
+  return marked.replaceAll('\uFEFF', '').replace(/\r\r?\n|\r/g, '\n');
+}
+
+function encodingOf(bytes: Buffer): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return isUtf8(bytes) || (first === 0xef && second === 0xbb) ? 'utf-8' : 'windows-1252';
+}
+
+export function readText(file: string): string {
+  return decode(file, readBytes(file));
+}
+
+/** Writes a file whole or not at all, and makes its folder if need be. */
+export function writeWhole(file: string, contents: string | Uint8Array): void {
+  accessing('write', file, () => {
+    const existing = statSync(file, { throwIfNoEntry: false });
+    // Renaming over a pipe or a device would replace it.
+    if (existing && !existing.isFile()) return writeFileSync(file, contents);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileAtomic.sync(file, typeof contents === 'string' ? contents : Buffer.from(contents));
+  });
+}

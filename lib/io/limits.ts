@@ -1,0 +1,24 @@
+// Each limit is far above real use: the largest ships carry 24,000 TEU.
+import { InputError } from '../common/errors.js';
+
+export const LIMITS = {
+  fileBytes: 64 * 2 ** 20,
+  /** The parts of a workbook that are read, once unpacked. */
+  unpackedBytes: 128 * 2 ** 20,
+  /** In a table of containers or of runs. */
+  rows: 500_000,
+  /** In a call, a plan or an EDIFACT message. */
+  slots: 100_000,
+  cells: 20_000_000,
+  columns: 1_000,
+  lineLength: 65_536,
+  /** Of a value in a column that is read. */
+  valueLength: 256,
+} as const;
+
+/** Refuses an `amount` above `limit`; `unit` says what is counted. */
+export function requireWithin(source: string, amount: number, limit: number, unit: string): void {
+  if (amount <= limit) return;
+  const most = unit === 'bytes' ? `${limit / 2 ** 20} MB` : `${limit.toLocaleString('en')} ${unit}`;
+  throw new InputError(`${source} is too large: the limit is ${most}.`);
+}

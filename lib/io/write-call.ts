@@ -1,0 +1,74 @@
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../common/errors.js';
+import type { Call } from '../model/call.js';
+import { accessing, writeWhole } from './files.js';
+import { formatCsv } from './write-table.js';
+
+const CALL_FILE = /^((containers|slots)\.(csv|tsv|txt|xlsx)|(terminal|call)\.json)$/i;
+
+/**
+ * Writes a call's folder. One that already holds a call is refused, unless `overwrite` is set;
+ * then that call's files are replaced, and other files stay.
+ */
+export function writeCall(
+  folder: string,
+  call: Call,
+  { overwrite = false }: { overwrite?: boolean } = {},
+): void {
+  accessing('write', folder, () => {
+    const exists = existsSync(folder);
+    const old = exists ? filesToReplace(folder, overwrite) : [];
+    const parent = exists ? folder : dirname(resolve(folder));
+    mkdirSync(parent, { recursive: true });
+    const scratch = mkdtempSync(join(parent, '.stowtune-'));
+    try {
+      const staged = join(scratch, 'call');
+      const files = filesOf(call);
+      for (const [name, text] of files) writeWhole(join(staged, name), text);
+      if (!exists) return renameSync(staged, folder);
+      // The slots go first and come last, so that a mix of two calls can never be read.
+      old.sort((a, b) => Number(/^slots/i.test(b)) - Number(/^slots/i.test(a)));
+      for (const name of old) rmSync(join(folder, name));
+      for (const name of files.keys()) renameSync(join(staged, name), join(folder, name));
+    } finally {
+      rmSync(scratch, { recursive: true, force: true });
+    }
+  });
+}
+
+function filesToReplace(folder: string, overwrite: boolean): string[] {
+  if (!statSync(folder).isDirectory()) {
+    throw new InputError(`${folder} is a file, but a call is written to a folder.`);
+  }
+  const names = readdirSync(folder).filter((name) => CALL_FILE.test(name));
+  if (names.length === 0 || overwrite) return names;
+  throw new InputError(
+    `${folder} already holds ${names.join(', ')}. Choose another folder, or replace the call ` +
+      'with --overwrite (in code, { overwrite: true }).',
+  );
+}
+
+function filesOf({ containers, slots, terminal, generated }: Call): Map<string, string> {
+  const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
+  const files = new Map<string, string>();
+  if (generated?.length) files.set('call.json', json({ version: 1, generated }));
+  if (terminal) files.set('terminal.json', json(terminal));
+  files.set(
+    'containers.csv',
+    formatCsv(
+      containers.map((box) => ({ ...box, container: box.id, weight_kg: box.weightKg })),
+      ['container', 'group', 'weight_kg', 'block', 'bay', 'row', 'tier'],
+    ),
+  );
+  const isTimed = slots.some((slot) => slot.time !== undefined);
+  files.set(
+    'slots.csv',
+    formatCsv(
+      slots.map((slot) => ({ ...slot, slot: slot.id })),
+      ['slot', 'group', 'crane', 'sequence', ...(isTimed ? ['time'] : [])],
+    ),
+  );
+  return files;
+}
