@@ -1,4 +1,178 @@
+import { z } from 'zod';
+import { InputError } from '../common/errors.js';
+import { MAX_CRANES } from './call.js';
+
+/** How far one kind of machine can be relied on. */
+export interface Reliability {
+  /** A task takes its nominal time, give or take at most this share of it. */
+  variation: number;
+  /** The mean time from a repair to the next breakdown. */
+  hoursBetweenBreakdowns: number;
+  /** The mean time to repair. With 0 the machine never stops. */
+  repairMinutes: number;
+}
+
+export interface QuayCraneSettings extends Reliability {
+  /** One move, if the crane waits for nothing. */
+  cycleSeconds: number;
+  /** A container is ordered from the yard when its crane starts the move this many before it. */
+  lookAhead: number;
+  /** Hand-over places under each crane, for each direction. */
+  places: number;
+}
+
+export interface CarrierSettings extends Reliability {
+  count: number;
+  metresPerMinute: number;
+  /** To pick a container up, or to set it down. */
+  handlingSeconds: number;
+}
+
+export interface YardCraneSettings extends Reliability {
+  perBlock: number;
+  gantryMetresPerMinute: number;
+  trolleyMetresPerMinute: number;
+  loadedHoistMetresPerMinute: number;
+  emptyHoistMetresPerMinute: number;
+  /** To position the spreader and lock or unlock it. */
+  handlingSeconds: number;
+}
+
+/** The counts are minimums: the yard grows to hold what the call lists. */
+export interface YardSettings {
+  blocks: number;
+  bays: number;
+  rows: number;
+  tiers: number;
+  /** Hand-over places at a block's water end, for each direction. */
+  places: number;
+  /** From a block's water end to its land end. */
+  blockMetres: number;
+  /** The length of quay over which quay cranes and blocks are spread. */
+  quayMetres: number;
+  /** The drive between a quay crane and the block that faces it. */
+  apronMetres: number;
+}
+
+export interface TruckSettings {
+  perHour: number;
+  /** Trucks that a block takes at once. The gate turns further ones away. */
+  places: number;
+}
+
+/** A vessel that is worked at the same time, with the same carriers and yard. */
+export interface OtherVessel {
+  cranes: number;
+  load: number;
+  discharge: number;
+}
+
 /** Equipment, discharge work, trucks and horizon: the contents of `terminal.json`. */
 export interface Terminal {
+  /** A run that is not done by then is unfinished. */
   horizonHours?: number;
+  /** Containers that leave this vessel before it is loaded. */
+  discharge?: number;
+  otherVessels?: readonly OtherVessel[];
+  quayCranes?: Partial<QuayCraneSettings>;
+  carriers?: Partial<CarrierSettings>;
+  yardCranes?: Partial<YardCraneSettings>;
+  yard?: Partial<YardSettings>;
+  trucks?: Partial<TruckSettings>;
+}
+
+/** The terminal and the work of section 5.1. Derived and generated terminals keep its ratios. */
+export const THESIS_TERMINAL = {
+  load: 750,
+  discharge: 616,
+  cranes: 3,
+  otherVessel: { cranes: 2, load: 485, discharge: 897 },
+  blocks: 12,
+  yardContainers: 10_974,
+  carriersPerCrane: 3,
+  yardCranesPerBlock: 2,
+} as const;
+
+/** The size of a block, unless a call or its terminal says otherwise. An assumption. */
+export const BLOCK_SIZE = { bays: 28, rows: 10, tiers: 5 } as const;
+
+export const LONGEST_HORIZON_HOURS: number = 10_000;
+
+function between(least: number, most: number): z.ZodNumber {
+  const error = `must be a number from ${least} to ${most}`;
+  return z.number({ error }).min(least, { error }).max(most, { error });
+}
+
+function whole(least: number, most: number): z.ZodType<number> {
+  const error = `must be a whole number from ${least} to ${most}`;
+  const isValid = (value: number): boolean =>
+    Number.isInteger(value) && value >= least && value <= most;
+  return z.number({ error }).refine(isValid, { error });
+}
+
+const moves = whole(0, 100_000);
+const speed = between(1, 10_000);
+const reliability = {
+  variation: between(0, 1),
+  hoursBetweenBreakdowns: between(0.1, 1e6),
+  repairMinutes: between(0, 1440),
+};
+
+const sections = {
+  quayCranes: z.strictObject({
+    cycleSeconds: between(10, 3600),
+    lookAhead: whole(1, 100),
+    places: whole(1, 100),
+    ...reliability,
+  }),
+  carriers: z.strictObject({
+    count: whole(1, 1000),
+    metresPerMinute: speed,
+    handlingSeconds: between(0, 600),
+    ...reliability,
+  }),
+  yardCranes: z.strictObject({
+    perBlock: whole(1, 10),
+    gantryMetresPerMinute: speed,
+    trolleyMetresPerMinute: speed,
+    loadedHoistMetresPerMinute: speed,
+    emptyHoistMetresPerMinute: speed,
+    handlingSeconds: between(0, 600),
+    ...reliability,
+  }),
+  yard: z.strictObject({
+    blocks: whole(1, 500),
+    bays: whole(1, 200),
+    rows: whole(2, 30),
+    tiers: whole(1, 12),
+    places: whole(1, 100),
+    blockMetres: between(0, 2000),
+    quayMetres: between(0, 10_000),
+    apronMetres: between(0, 10_000),
+  }),
+  trucks: z.strictObject({ perHour: between(0, 2000), places: whole(1, 100) }),
+};
+
+/** @internal */
+export const terminalSchema: z.ZodType<Terminal> = z
+  .strictObject({
+    horizonHours: between(0.01, LONGEST_HORIZON_HOURS),
+    discharge: moves,
+    otherVessels: z
+      .array(z.strictObject({ cranes: whole(1, MAX_CRANES), load: moves, discharge: moves }))
+      .max(10),
+    quayCranes: sections.quayCranes.partial(),
+    carriers: sections.carriers.partial(),
+    yardCranes: sections.yardCranes.partial(),
+    yard: sections.yard.partial(),
+    trucks: sections.trucks.partial(),
+  })
+  .partial();
+
+/** Refuses a terminal that was put together in code and breaks the rules of `terminal.json`. */
+export function checkTerminal(terminal: Terminal): Terminal {
+  const { data, error } = terminalSchema.safeParse(terminal);
+  if (data) return data;
+  const faults = error.issues.map(({ path, message }) => `${path.join('.')} ${message}`.trim());
+  throw new InputError(`Invalid terminal: ${faults.join('; ')}.`);
 }

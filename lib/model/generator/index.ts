@@ -1,1 +1,1 @@
-export {};
+export { generateCall, type GenerateOptions } from './generate.js';

@@ -1,0 +1,62 @@
+import { Option, type Command } from 'commander';
+import { callNotes } from '../../lib/io/provenance.js';
+import { writeCall } from '../../lib/io/write-call.js';
+import { generateCall, type GenerateOptions } from '../../lib/model/generator/generate.js';
+import { layoutOf } from '../../lib/model/layout.js';
+import { count, examples, jsonOption, positiveNumber } from '../cli/options.js';
+import { seedOption, wholeNumber } from '../cli/options.js';
+import { formatTable, printResult } from '../cli/output.js';
+
+interface Options extends GenerateOptions {
+  out: string;
+  overwrite?: boolean;
+  json?: boolean;
+}
+
+export function register(program: Command): void {
+  program
+    .command('generate')
+    .description('make up a vessel call with its yard and terminal')
+    .requiredOption('--out <dir>', 'folder to write the call to')
+    .option('--containers <n>', 'containers to load', wholeNumber, 750)
+    .option('--surplus <n>', 'further containers, which must stay behind', wholeNumber, 0)
+    .option('--cranes <n>', 'quay cranes (default: by size)', count)
+    .option('--blocks <n>', 'yard blocks (default: by size)', count)
+    .option('--groups <n>', 'stowage groups (default: by size)', count)
+    .addOption(
+      new Option('--weights <kind>', 'many equal weights, or each weighed to the kilogram')
+        .choices(['repeated', 'distinct'])
+        .default('repeated'),
+    )
+    .option('--horizon-hours <h>', 'when a run fails (default: scaled to the work)', positiveNumber)
+    .option('--overwrite', 'replace a call that is already in the folder')
+    .addOption(seedOption())
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples(
+        'generate --containers 200 --out small',
+        'generate --containers 2000 --surplus 100 --weights distinct --seed 7 --out large',
+      ),
+    )
+    .action(generate);
+}
+
+function generate({ out, overwrite, json, ...options }: Options): void {
+  const call = generateCall(options);
+  writeCall(out, call, { overwrite });
+  const { groups, craneMoves } = layoutOf(call);
+  const counts = {
+    slots: call.slots.length,
+    containers: call.containers.length,
+    groups: groups.length,
+    cranes: craneMoves.length,
+    blocks: new Set(call.containers.map((container) => container.block)).size,
+  };
+  const notes = callNotes(call);
+  printResult(json, { out, ...counts, notes }, [
+    `Wrote ${out}`,
+    ...formatTable([counts]),
+    ...notes,
+  ]);
+}
