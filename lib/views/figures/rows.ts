@@ -1,0 +1,105 @@
+import { groupBy, type Row } from '../../common/collections.js';
+import { requireKnown } from '../../common/errors.js';
+import { axis, defineFigure } from '../figure.js';
+import type { Figure, FigureOptions, PlotlyObject } from '../figure.js';
+import { colourAt, GREY, markerAt, translucent } from '../palette.js';
+import { plain } from '../text.js';
+import { isNumeric, requireColumns } from './columns.js';
+
+export interface RowPlotOptions extends FigureOptions {
+  x: string;
+  y: string;
+  /** The column whose values each get a series. */
+  by?: string;
+  /** `spread` is a box plot with all its points, for each value of `x`. Default: `points`. */
+  style?: 'points' | 'lines' | 'bars' | 'spread';
+  /** The two columns that hold the ends of an interval around `y`. */
+  interval?: readonly [low: string, high: string];
+  /** Axis labels with their units. Default: the column names. */
+  xLabel?: string;
+  yLabel?: string;
+  logX?: boolean;
+  logY?: boolean;
+  /** Dashed lines to compare with: a label and a value of `y` for each. */
+  levels?: Readonly<Record<string, number>>;
+}
+
+const STYLES: Record<NonNullable<RowPlotOptions['style']>, (series: number) => PlotlyObject> = {
+  points: (series) => ({ type: 'scatter', mode: 'markers', marker: markerAt(series, 9) }),
+  lines: (series) => ({ type: 'scatter', mode: 'lines+markers', marker: markerAt(series, 7) }),
+  bars: (series) => ({ type: 'bar', marker: { color: colourAt(series) } }),
+  spread: (series) => ({
+    type: 'box',
+    boxpoints: 'all',
+    pointpos: 0,
+    jitter: 0.5,
+    marker: { ...markerAt(series, 5), opacity: 0.7 },
+    line: { width: 1.5 },
+    fillcolor: translucent(colourAt(series), 0.12),
+  }),
+};
+
+/** One column of a table against another. */
+export function plotRows(rows: readonly Row[], options: RowPlotOptions): Figure {
+  const { x, y, by, style = 'points', interval, xLabel = x, yLabel = y, levels = {} } = options;
+  requireColumns(rows, x, y, by, ...(interval ?? []));
+  requireKnown('style', style, Object.keys(STYLES));
+  const series = [...groupBy(rows, (row) => (by === undefined ? y : row[by]))];
+  const data = series.map(([name, members], index) => ({
+    ...STYLES[style](index),
+    name: plain(name),
+    x: members.map((row) => valueOf(row[x])),
+    y: members.map((row) => valueOf(row[y])),
+    ...(interval && { error_y: errorBars(members, y, interval, style === 'bars') }),
+  }));
+  const isCategorical = style === 'bars' || style === 'spread' || !isNumeric(rows, x);
+  const layout = {
+    xaxis: axis(xLabel, isCategorical ? { type: 'category' } : scale(options.logX)),
+    yaxis: axis(yLabel, isNumeric(rows, y) ? scale(options.logY) : { type: 'category' }),
+    showlegend: by !== undefined,
+    legend: { title: { text: plain(by ?? '') } },
+    shapes: Object.entries(levels).map(([label, value]) => levelLine(label, value)),
+    ...(by !== undefined && by !== x && isCategorical && SIDE_BY_SIDE[style]),
+  };
+  return defineFigure({ title: `${y} by ${x}`, kind: 'stand-in', data, layout }, options);
+}
+
+const SIDE_BY_SIDE: Record<string, PlotlyObject> = {
+  points: { scattermode: 'group', scattergap: 0.6 },
+  spread: { boxmode: 'group' },
+};
+
+function valueOf(cell: Row[string] | undefined): string | number | null {
+  return typeof cell === 'number' ? cell : cell === null || cell === undefined ? null : plain(cell);
+}
+
+export function scale(isLogarithmic: boolean | undefined): PlotlyObject {
+  return isLogarithmic ? { type: 'log', minorloglabels: 'complete' } : { type: 'linear' };
+}
+
+function errorBars(
+  rows: Row[],
+  y: string,
+  [low, high]: readonly [string, string],
+  isOnBars: boolean,
+): PlotlyObject {
+  const reach = (end: string): number[] =>
+    rows.map((row) => Math.abs(Number(row[end] ?? row[y]) - Number(row[y])));
+  const look = { thickness: 1.5, width: 3, ...(isOnBars && { color: '#222' }) };
+  return { type: 'data', array: reach(high), arrayminus: reach(low), ...look };
+}
+
+/** A dashed horizontal line across the plot. */
+export function levelLine(label: string, value: number, yref: string = 'y'): PlotlyObject {
+  return {
+    type: 'line',
+    xref: 'paper',
+    x0: 0,
+    x1: 1,
+    yref,
+    y0: value,
+    y1: value,
+    line: { color: GREY, width: 1.5, dash: 'dash' },
+    label: { text: plain(label), textposition: 'end', font: { size: 11, color: '#5F6670' } },
+  };
+}

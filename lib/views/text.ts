@@ -1,0 +1,16 @@
+// Users' text passes through one of these two on its way to a page.
+
+/** Text for HTML content or a quoted attribute. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Text for a plotly label, in which tags, entities and %{…} templates would take effect. */
+export function plain(text: unknown): string {
+  return String(text).replace(/[&<>]|%(?=\{)/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** For example "18,392.8". */
+export function formatNumber(value: number, decimals: number = 2): string {
+  return value.toLocaleString('en-US', { maximumFractionDigits: decimals });
+}

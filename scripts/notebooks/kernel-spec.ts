@@ -1,0 +1,33 @@
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { packageFile } from '../../lib/common/package-files.js';
+import { plotlyFile } from '../../lib/views/figure-html.js';
+import { PLOTLY_PATH_VARIABLE } from '../../lib/views/show.js';
+
+/** tslab's usual name, so that the notebooks also open under a tslab that is installed globally. */
+export const KERNEL = {
+  name: 'tslab',
+  display_name: 'TypeScript',
+  language: 'typescript',
+} as const;
+
+/** Registers the kernel inside the checkout, and returns the environment in which Jupyter finds it. */
+export function registerKernel(): NodeJS.ProcessEnv {
+  const root = packageFile('.cache', 'jupyter');
+  const folder = join(root, 'kernels', KERNEL.name);
+  const spec = {
+    argv: [
+      process.execPath,
+      packageFile('dist', 'scripts', 'notebooks', 'kernel.js'),
+      '{connection_file}',
+    ],
+    display_name: KERNEL.display_name,
+    language: KERNEL.language,
+    env: { [PLOTLY_PATH_VARIABLE]: `kernelspecs/${KERNEL.name}/plotly.js` },
+  };
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'kernel.json'), JSON.stringify(spec, null, 2));
+  copyFileSync(plotlyFile(), join(folder, 'plotly.js'));
+  const paths = [root, process.env.JUPYTER_PATH].filter(Boolean);
+  return { ...process.env, JUPYTER_PATH: paths.join(delimiter) };
+}
