@@ -1,0 +1,88 @@
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { mean } from '../../common/collections.js';
+
+export type Kernel<Point> = (a: Point, b: Point) => number;
+
+/** A joint normal distribution over a list of points, without the noise of observing them. */
+export interface Belief {
+  means: number[];
+  covariance(i: number, j: number): number;
+}
+
+/** The Matérn 5/2 correlation at a squared distance, in units of the length scale. */
+export function matern(squaredDistance: number): number {
+  const r = Math.sqrt(5 * squaredDistance);
+  return (1 + r + (r * r) / 3) * Math.exp(-r);
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** Exact regression with a zero prior mean, through the Cholesky factor of the covariance. */
+export class GaussianProcess<Point> {
+  /** The log marginal likelihood of the values. */
+  readonly logLikelihood: number;
+  private readonly factor: number[][];
+  private readonly whiteValues: Float64Array;
+
+  constructor(
+    private readonly kernel: Kernel<Point>,
+    noiseVariance: number,
+    private readonly points: readonly Point[],
+    values: readonly number[],
+  ) {
+    const count = points.length;
+    const covariance = new Matrix(count, count);
+    for (let i = 0; i < count; i++) {
+      for (let j = 0; j <= i; j++) {
+        const value = kernel(points[i], points[j]) + (i === j ? noiseVariance : 0);
+        covariance.set(i, j, value).set(j, i, value);
+      }
+    }
+    this.factor = new CholeskyDecomposition(covariance).lowerTriangularMatrix.to2DArray();
+    this.whiteValues = this.whiten(values);
+    const logVolume = this.factor.reduce((total, row, i) => total + Math.log(row[i]), 0);
+    const misfit = dot(this.whiteValues, this.whiteValues);
+    this.logLikelihood = -misfit / 2 - logVolume - (count / 2) * Math.log(2 * Math.PI);
+  }
+
+  predict(targets: readonly Point[]): Belief {
+    const links = targets.map((target) => {
+      return this.whiten(this.points.map((point) => this.kernel(target, point)));
+    });
+    return {
+      means: links.map((link) => dot(link, this.whiteValues)),
+      covariance: (i, j) => this.kernel(targets[i], targets[j]) - dot(links[i], links[j]),
+    };
+  }
+
+  /** Solves L x = `vector` by forward substitution, which ml-matrix does not offer alone. */
+  private whiten(vector: readonly number[]): Float64Array {
+    const white = new Float64Array(vector.length);
+    for (let i = 0; i < white.length; i++) {
+      const row = this.factor[i];
+      let rest = vector[i];
+      for (let j = 0; j < i; j++) rest -= row[j] * white[j];
+      white[i] = rest / row[i];
+    }
+    return white;
+  }
+}
+
+/** The standard deviation of point `i`, or of its difference from point `j`. */
+export function spreadOf({ covariance }: Belief, i: number, j?: number): number {
+  const other = j === undefined ? 0 : covariance(j, j) - 2 * covariance(i, j);
+  return Math.sqrt(Math.max(0, covariance(i, i) + other));
+}
+
+/** The means and covariances of a draw from any one of `beliefs`, all equally likely. */
+export function mixture(beliefs: readonly Belief[]): Belief {
+  if (beliefs.length === 1) return beliefs[0];
+  const means = beliefs[0].means.map((_, i) => mean(beliefs.map((belief) => belief.means[i])));
+  const aroundMeans = (belief: Belief, i: number, j: number): number =>
+    belief.covariance(i, j) + (belief.means[i] - means[i]) * (belief.means[j] - means[j]);
+  return { means, covariance: (i, j) => mean(beliefs.map((belief) => aroundMeans(belief, i, j))) };
+}
