@@ -1,0 +1,65 @@
+import type { Command } from 'commander';
+import { InputError } from '../../lib/common/errors.js';
+import { readRuns } from '../../lib/io/runs.js';
+import { outcomeOfRow } from '../../lib/tuning/earlier-runs.js';
+import { RankError, regress, stars, type Regression } from '../../lib/tuning/regression.js';
+import { THESIS_SPACE } from '../../lib/tuning/space.js';
+import { examples, jsonOption } from '../cli/options.js';
+import { formatTable, printResult } from '../cli/output.js';
+
+interface Options {
+  parameters: string;
+  json?: boolean;
+}
+
+export function register(program: Command): void {
+  program
+    .command('regress')
+    .description("estimate each parameter's effect on productivity, by least squares")
+    .argument('<file>', 'runs, with a column for each parameter and one for productivity')
+    .option(
+      '--parameters <names>',
+      'the columns to regress on',
+      THESIS_SPACE.map((dimension) => dimension.name).join(','),
+    )
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples('regress runs.csv', 'regress runs.xlsx --parameters YASPA,QCSPA'),
+    )
+    .action(run);
+}
+
+function run(file: string, options: Options): void {
+  const names = options.parameters.split(',').map((name) => name.trim());
+  const rows = readRuns(file, names);
+  const observations = rows.flatMap((row) => {
+    const outcome = outcomeOfRow(file, row);
+    return outcome.status === 'finished' ? [{ ...row, productivity: outcome.productivity }] : [];
+  });
+  try {
+    const regression = regress(observations, names);
+    const failed = rows.length - observations.length;
+    printResult(options.json, { ...regression, failed }, describe(regression, file, failed));
+  } catch (error) {
+    throw error instanceof RankError ? new InputError(`${file}: ${error.message}`) : error;
+  }
+}
+
+function describe({ terms, r2, observations }: Regression, file: string, failed: number): string[] {
+  const rows = terms.map(({ name, estimate, standardError, p }) => ({
+    term: name,
+    estimate: estimate.toFixed(4),
+    'standard error': standardError.toFixed(4),
+    p: p < 0.001 ? '<0.001' : p.toFixed(3),
+    '': stars(p),
+  }));
+  const leftOut = failed > 0 ? `, leaving out ${failed} that did not finish` : '';
+  return [
+    `Computed from ${observations} runs in ${file}${leftOut}.`,
+    '',
+    ...formatTable(rows),
+    '',
+    `R² ${r2.toFixed(3)}; * p < 0.10, ** p < 0.05`,
+  ];
+}
