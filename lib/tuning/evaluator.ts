@@ -1,3 +1,4 @@
+import type { Solver } from '../solvers/solver.js';
 import type { ParameterSet, Space } from './space.js';
 
 /** How an emulation ended. Productivity is what is maximised, in whatever unit. */
@@ -25,6 +26,8 @@ export interface Evaluator {
   readonly limit?: number;
   /** Plans for a set. Without it every set is feasible, and tuning sees parameters alone. */
   inspect?(parameters: ParameterSet): PlanSummary | Promise<PlanSummary>;
+  /** Algorithm 11: the weight penalty of a heuristic's plan. Without it, `inspect` serves. */
+  estimateWeightPenalty?(parameters: ParameterSet, solver: Solver, seed: number): Promise<number>;
   /** One emulation. Runs with one seed meet the same luck. */
   emulate(parameters: ParameterSet, seed: number): Outcome | Promise<Outcome>;
 }

@@ -1,0 +1,106 @@
+import { remember } from '../../common/collections.js';
+import { requireCount } from '../../common/errors.js';
+import { deriveSeed } from '../../common/random.js';
+import { estimate } from '../../common/statistics.js';
+import type { Solver } from '../../solvers/solver.js';
+import type { Evaluator } from '../evaluator.js';
+import { LIMIT_RATIO, weightLimit } from '../limit.js';
+import { checkSpace, keyOf, standardSet, type ParameterSet } from '../space.js';
+import type { Advice, Run, Tuner } from '../tuner.js';
+import { advisedSet, notesOn } from './conclusion.js';
+import { distinct, initialSets, type Initialization } from './initialization.js';
+import { iterate, type Course, type Iteration, type Suggest } from './iterate.js';
+import { Ledger, type SetResult } from './ledger.js';
+import { suggest } from './suggestion.js';
+
+export interface ThesisSettings {
+  seed?: number;
+  /** Default: 'long'. */
+  initialization?: Initialization;
+  /** The heuristic that models the planner in the Parameter Suggestion Model. Default: 'sa'. */
+  surrogate?: Solver;
+  /** The most runs spent on one set. Default: 20; the thesis needed up to 16. */
+  maxAttempts?: number;
+  /** Replaces the Parameter Suggestion Model, for example to replay published suggestions. */
+  suggest?: Suggest;
+}
+
+export interface ThesisAdvice extends Advice {
+  method: 'thesis';
+  converged: boolean;
+  initialization: SetResult[];
+  iterations: Iteration[];
+}
+
+export const THESIS_DEFAULTS = {
+  initialization: 'long',
+  surrogate: 'sa',
+  maxAttempts: 20,
+} as const;
+
+/** The thesis's method, as published. */
+export function thesisTuner(
+  evaluator: Evaluator,
+  settings: ThesisSettings = {},
+): Tuner<ThesisAdvice> {
+  const { space } = evaluator;
+  const { seed = 1, surrogate = THESIS_DEFAULTS.surrogate } = settings;
+  checkSpace(space);
+  const design = initialSets(space, settings.initialization ?? THESIS_DEFAULTS.initialization);
+  const attempts = requireCount('maxAttempts', settings.maxAttempts ?? THESIS_DEFAULTS.maxAttempts);
+  const suggestion = settings.suggest ?? suggestionModel(evaluator, surrogate, seed);
+
+  async function follow(
+    history: readonly Run[],
+  ): Promise<{ ledger: Ledger; sets: ParameterSet[]; course: Course }> {
+    const ledger = new Ledger(history, attempts);
+    const madeElsewhere = history.filter((run) => run.seed === undefined);
+    const sets = distinct([...design, ...madeElsewhere.map((run) => run.parameters)]);
+    return { ledger, sets, course: await iterate(space, sets, ledger, suggestion) };
+  }
+
+  return {
+    async ask(history, count, pending = []) {
+      const { ledger, course } = await follow(history);
+      if (course.end !== 'needs runs') return [];
+      return ledger.requests(course.sets, seed, pending).slice(0, count);
+    },
+
+    async advise(history) {
+      const { ledger, sets, course } = await follow(history);
+      const initialization = sets.map((parameters) => ledger.result(parameters));
+      const parameters = await advisedSet(space, course, initialization, suggestion);
+      const result = ledger.result(parameters);
+      const limit = await weightLimit(evaluator);
+      const weightPenalty = (await evaluator.inspect?.(parameters))?.weightPenalty;
+      return {
+        method: 'thesis',
+        parameters,
+        feasible: (weightPenalty ?? 0) <= limit && !ledger.isRejected(parameters),
+        ...(weightPenalty !== undefined && { weightPenalty, limit }),
+        ...(result.productivities.length > 1 && { expected: estimate(result.productivities) }),
+        notes: notesOn(course, initialization, result),
+        converged: course.end === 'converged',
+        initialization,
+        iterations: course.iterations,
+      };
+    },
+  };
+}
+
+/** Without a heuristic to model it, the planner itself is asked. Without plans, nothing limits. */
+function suggestionModel(evaluator: Evaluator, surrogate: Solver, seed: number): Suggest {
+  const { space } = evaluator;
+  const known = new Map<string, Promise<number>>();
+  const compute = async (parameters: ParameterSet): Promise<number> =>
+    evaluator.estimateWeightPenalty
+      ? evaluator.estimateWeightPenalty(parameters, surrogate, deriveSeed(seed, 'surrogate'))
+      : ((await evaluator.inspect?.(parameters))?.weightPenalty ?? 0);
+  const weightPenalty = (parameters: ParameterSet): Promise<number> =>
+    remember(known, keyOf(parameters), () => compute(parameters));
+
+  return async (regression) => {
+    const limit = evaluator.limit ?? LIMIT_RATIO * (await weightPenalty(standardSet(space)));
+    return suggest({ space, weightPenalty, limit }, regression);
+  };
+}
