@@ -20,8 +20,8 @@ export function checkLimits({ timeLimit, maxMoves }: Limits): void {
 
 /** The stop rule. Its clock starts when it is made. */
 export class Budget {
-  readonly timeLimit: number;
-  readonly maxMoves: number;
+  private readonly timeLimit: number;
+  private readonly maxMoves: number;
   private readonly effort: { readonly moves: number };
   private readonly begin = performance.now();
   private lastReading = 0;
@@ -39,6 +39,10 @@ export class Budget {
 
   seconds(): number {
     return (performance.now() - this.begin) / 1000;
+  }
+
+  secondsLeft(): number {
+    return Math.max(0, this.timeLimit - this.seconds());
   }
 
   stop(): boolean {

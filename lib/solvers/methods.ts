@@ -1,8 +1,12 @@
-import type { Plan } from '../model/call.js';
 import type { Budget, Limits } from './budget.js';
 import { solveFast } from './fast/fast.js';
 import { grasp } from './grasp.js';
 import type { Heuristic, Search, Solution, SolverSettings } from './heuristic.js';
+import { largeNeighbourhoodSearch, type LnsSettings } from './large-neighbourhood-search.js';
+import { loadHighs } from './mip/highs.js';
+import { solveMip } from './mip/mip.js';
+import { exactRepair } from './mip/repair.js';
+import { runPlanner } from './planner/planner.js';
 import { simpleLocalSearch } from './simple-local-search.js';
 import { simulatedAnnealing } from './simulated-annealing.js';
 
@@ -15,12 +19,11 @@ export interface Run extends Limits {
   budget: Budget;
   seed: number;
   threads?: number;
-  start?: Plan;
 }
 
 /** A plan, with whatever else its method knows better than `solve`. */
 export type Findings = Pick<Solution, 'plan'> &
-  Partial<Pick<Solution, 'moves' | 'trace' | 'plannerPenalties' | 'bound'>>;
+  Partial<Pick<Solution, 'moves' | 'trace' | 'plannerPenalties' | 'bound' | 'gap'>>;
 
 export type Engine = (run: Run) => Findings | Promise<Findings>;
 
@@ -45,18 +48,27 @@ export const SOLVER_METHODS: readonly SolverMethod[] = Object.keys(
   DEFAULT_SETTINGS,
 ) as SolverMethod[];
 
+const ENGINES: Readonly<Record<SolverMethod, Engine>> = {
+  planner: ({ search, settings, budget, timeLimit }) => {
+    // The planner makes no swaps, so only a time limit can end it early.
+    const stop = timeLimit === undefined ? undefined : () => budget.secondsLeft() === 0;
+    const { plan, penalties } = runPlanner(search.problem, { ...settings, stop });
+    return { plan, plannerPenalties: penalties };
+  },
+  sls: engineOf(simpleLocalSearch),
+  grasp: engineOf(grasp),
+  sa: engineOf(simulatedAnnealing),
+  lns: async ({ search, settings, budget }) => {
+    const replan = exactRepair(await loadHighs(), search.state, () => budget.secondsLeft());
+    return { plan: largeNeighbourhoodSearch(search, settings as LnsSettings, replan) };
+  },
+  mip: solveMip,
+  fast: ({ search, seed, timeLimit, maxMoves, threads }) =>
+    solveFast(search.problem, { seed, timeLimit, maxMoves, threads }),
+};
+
+/** Loading HiGHS is no part of a search, so it is done before the clock starts. */
 export async function loadEngine(method: SolverMethod): Promise<Engine> {
-  switch (method) {
-    case 'sls':
-      return engineOf(simpleLocalSearch);
-    case 'grasp':
-      return engineOf(grasp);
-    case 'sa':
-      return engineOf(simulatedAnnealing);
-    case 'fast':
-      return ({ search, seed, timeLimit, maxMoves, threads }) =>
-        solveFast(search.problem, { seed, timeLimit, maxMoves, threads });
-    default:
-      throw new Error(`The method ${method} is not available yet.`);
-  }
+  if (method === 'lns' || method === 'mip') await loadHighs();
+  return ENGINES[method];
 }

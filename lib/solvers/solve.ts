@@ -21,7 +21,7 @@ export interface SolveOptions extends Limits {
   threads?: number;
 }
 
-/** For a heuristic that is given no limit. The named methods end by themselves. */
+/** For a heuristic or a MIP that is given no limit. The other methods soon end by themselves. */
 const DEFAULT_LIMITS = { maxMoves: 1_000_000, timeLimit: 60 };
 
 /** Runs a solver. The plan that comes back has been validated and scored anew. */
@@ -42,7 +42,8 @@ export async function solve(
   await setImmediate();
 
   const isUnlimited = timeLimit === undefined && maxMoves === undefined;
-  const limits = isHeuristic && isUnlimited ? DEFAULT_LIMITS : { timeLimit, maxMoves };
+  const limits =
+    isUnlimited && (isHeuristic || chosen === 'mip') ? DEFAULT_LIMITS : { timeLimit, maxMoves };
   const state = new SearchState(problem, start);
   const budget = new Budget(state, limits);
   const search: Search = {
@@ -53,7 +54,7 @@ export async function solve(
     spent: () => budget.spent(),
   };
   const recorded = recordTrace(state, budget);
-  const findings = await engine({ search, settings, budget, seed, threads, start, ...limits });
+  const findings = await engine({ search, settings, budget, seed, threads, ...limits });
   const seconds = budget.seconds();
 
   const { plan, moves = state.moves, trace = recorded, ...extras } = findings;

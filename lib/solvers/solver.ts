@@ -50,6 +50,13 @@ export function withMethod(solver: Solver): Extract<Solver, { method: unknown }>
   return typeof solver === 'object' && solver !== null ? solver : { method: solver };
 }
 
+/** A solver's name with the settings that it was given, such as "sa temperature=50". */
+export function labelOf(solver: Solver): string {
+  const { name, settings } = checkSolver(solver);
+  const given = Object.keys(settings).filter((key) => withMethod(solver)[key] !== undefined);
+  return [name, ...given.map((key) => `${key}=${settings[key]}`)].join(' ');
+}
+
 function checkSetting(name: string, value: number): void {
   const isPositive = Number.isFinite(value) && value > 0;
   if (name === 'temperature') {

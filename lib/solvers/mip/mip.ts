@@ -1,0 +1,72 @@
+import { Piscina } from 'piscina';
+import { sum } from '../../common/collections.js';
+import type { Findings, Run } from '../methods.js';
+import { BRANCH_AND_BOUND, type MipJob, type MipReport } from './branch-and-bound.js';
+import { tabulateCustomCosts } from './custom-costs.js';
+import { requireRoom } from './size.js';
+
+/** On a larger model HiGHS can go for seconds without a look at the clock. */
+const LARGEST_IN_PLACE = 30_000;
+/** How long past the time limit a thread may take to end by itself. */
+const GRACE_MILLISECONDS = 200;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Section 4.5's model, solved by HiGHS from the state's plan. */
+export async function solveMip({ search, budget, seed, maxMoves }: Run): Promise<Findings> {
+  const { problem, state } = search;
+  const size = requireRoom(problem);
+  const job: MipJob = {
+    problem: { ...problem, customPenalties: [] },
+    customCosts: tabulateCustomCosts(problem),
+    start: state.plan(),
+    seed,
+    deadline: Date.now() + 1000 * budget.secondsLeft(),
+    maxNodes: maxMoves ?? Infinity,
+  };
+  // Only a custom penalty can be negative.
+  let bound = sum(job.customCosts.map((costs) => Math.min(0, ...costs.values())));
+  const hear = (news: MipReport): void => {
+    state.moves = Math.max(state.moves, news.nodes);
+    if (news.bound > bound) bound = news.bound;
+    // Rescored, so that a wrong answer from HiGHS cannot pass for a better one.
+    if (news.plan) state.reset(news.plan);
+  };
+
+  if (size.nonzeros > LARGEST_IN_PLACE) await runOnOwnThread(job, hear);
+  else if (size.binaries > 0) await BRANCH_AND_BOUND.run(job, hear);
+  return { plan: state.bestPlan(), ...boundAndGap(state.bestTotal, bound) };
+}
+
+/** A thread outside the shared pool can be ended on time, and gives HiGHS's memory back. */
+async function runOnOwnThread(job: MipJob, hear: (news: MipReport) => void): Promise<void> {
+  const thread = new Piscina({ minThreads: 1, maxThreads: 1 });
+  const wait = Math.ceil(Math.max(0, job.deadline - Date.now())) + GRACE_MILLISECONDS;
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await new Promise((resolve, reject) => {
+      timer = setTimeout(resolve, Math.min(wait, LONGEST_TIMER));
+      thread.on('message', (news: MipReport) => {
+        try {
+          hear(news);
+        } catch (error) {
+          reject(error);
+        }
+      });
+      const { module, run } = BRANCH_AND_BOUND;
+      thread.run(job, { filename: module, name: run.name }).then(resolve, reject);
+    });
+  } finally {
+    clearTimeout(timer);
+    await thread.destroy();
+  }
+}
+
+/** A bound within HiGHS's tolerance of the total proves it optimal. */
+function boundAndGap(total: number, bound: number): { bound: number; gap: number } {
+  const tolerance = 1e-6 * Math.max(1, Math.abs(total));
+  if (bound > total + tolerance) {
+    throw new Error(`HiGHS claims a bound of ${bound}, yet a plan costs ${total}.`);
+  }
+  if (bound >= total - tolerance) return { bound: total, gap: 0 };
+  return { bound, gap: (total - bound) / (Math.abs(total) || Math.abs(bound)) };
+}

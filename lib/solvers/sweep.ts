@@ -1,0 +1,26 @@
+import { InputError } from '../common/errors.js';
+import type { Problem } from '../model/problem.js';
+import { runBatch, type BatchOptions, type Comparison } from './batch.js';
+import type { SolverSettings } from './heuristic.js';
+import { labelOf, withMethod, type Solver } from './solver.js';
+
+/** Runs a solver with every combination of the settings in `grid`, on one seed by default. */
+export async function sweep(
+  problem: Problem,
+  solver: Solver,
+  grid: Readonly<Record<string, readonly number[]>>,
+  options: BatchOptions = {},
+): Promise<Comparison> {
+  let points: SolverSettings[] = [{}];
+  for (const [name, values] of Object.entries(grid)) {
+    if (!Array.isArray(values) || values.length === 0) {
+      throw new InputError(`The grid needs a list of values for ${name}.`);
+    }
+    points = points.flatMap((point) => values.map((value) => ({ ...point, [name]: value })));
+  }
+  const entrants = points.map((columns) => {
+    const configured = { ...withMethod(solver), ...columns };
+    return { label: labelOf(configured), solver: configured, columns };
+  });
+  return runBatch(problem, entrants, options);
+}
