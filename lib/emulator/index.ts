@@ -1,1 +1,2 @@
-export {};
+export { emulate, terminalOf, type CompleteTerminal, type EmulateOptions } from './emulate.js';
+export type { Emulation, TimelineRow, WaitingCause } from './emulation.js';

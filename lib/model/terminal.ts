@@ -97,6 +97,7 @@ export const THESIS_TERMINAL = {
 export const BLOCK_SIZE = { bays: 28, rows: 10, tiers: 5 } as const;
 
 export const LONGEST_HORIZON_HOURS: number = 10_000;
+export const MOST_BLOCKS: number = 1000;
 
 function between(least: number, most: number): z.ZodNumber {
   const error = `must be a number from ${least} to ${most}`;
@@ -141,7 +142,7 @@ const sections = {
     ...reliability,
   }),
   yard: z.strictObject({
-    blocks: whole(1, 500),
+    blocks: whole(1, MOST_BLOCKS),
     bays: whole(1, 200),
     rows: whole(2, 30),
     tiers: whole(1, 12),
@@ -150,7 +151,7 @@ const sections = {
     quayMetres: between(0, 10_000),
     apronMetres: between(0, 10_000),
   }),
-  trucks: z.strictObject({ perHour: between(0, 2000), places: whole(1, 100) }),
+  trucks: z.strictObject({ perHour: between(0, 10_000), places: whole(1, 100) }),
 };
 
 /** @internal */

@@ -54,7 +54,7 @@ function generate({ out, overwrite, json, ...options }: Options): void {
     blocks: new Set(call.containers.map((container) => container.block)).size,
   };
   const notes = callNotes(call);
-  printResult(json, { out, ...counts, notes }, [
+  printResult(json, { out, ...counts, generated: call.generated, notes }, [
     `Wrote ${out}`,
     ...formatTable([counts]),
     ...notes,

@@ -1,0 +1,110 @@
+import { remember, sum } from '../common/collections.js';
+import { requireCount } from '../common/errors.js';
+import type { Call, Plan } from '../model/call.js';
+import { layoutOf } from '../model/layout.js';
+import { checkPlan, sortedPlan } from '../model/plan.js';
+import { LONGEST_HORIZON_HOURS } from '../model/terminal.js';
+import type { Emulation, TimelineRow, WaitingCause } from './emulation.js';
+import type { QuayCrane } from './quay-crane.js';
+import { settingsOf, type Settings } from './settings.js';
+import { runTerminal, type Aftermath, type Scene } from './terminal.js';
+import { mapYard, STRANGER } from './yard-map.js';
+
+export interface EmulateOptions {
+  /** Plans that are run with one seed meet the same luck. Default: 1. */
+  seed?: number;
+  /** Also return what each quay crane did when. */
+  timeline?: boolean;
+}
+
+/** A terminal with every key filled in. */
+export interface CompleteTerminal extends Settings {
+  horizonHours: number;
+}
+
+const HORIZON_FACTOR = 1.25;
+const HORIZON_SPARE_HOURS = 2;
+
+const scenes = new WeakMap<Call, Scene>();
+const horizons = new WeakMap<Call, number>();
+
+/** Plays the vessel's visit out once, with its containers loaded as `plan` says. */
+export function emulate(
+  call: Call,
+  plan: Plan,
+  { seed = 1, timeline = false }: EmulateOptions = {},
+): Emulation {
+  requireCount('seed', seed, 0);
+  checkPlan(call, plan);
+  const run = runTerminal(sceneOf(call), plan, { seed, timeline, horizonHours: horizonOf(call) });
+  return { ...summarize(run), ...(timeline && { timeline: timelineOf(call, run.cranes) }) };
+}
+
+/** The terminal that `emulate` uses for a call: its own, with what that leaves out filled in. */
+export function terminalOf(call: Call): CompleteTerminal {
+  return { horizonHours: horizonOf(call), ...structuredClone(sceneOf(call).settings) };
+}
+
+/** What a reader of an emulated result must know about the terminal. */
+export function terminalNotes(call: Call): string[] {
+  if (call.terminal) return [];
+  const { carriers, yard, discharge, horizonHours } = terminalOf(call);
+  return [
+    'The call has no terminal.json, so a terminal is derived from its cranes and blocks: ' +
+      `${carriers.count} carriers, ${yard.blocks} blocks, ${discharge} containers to discharge ` +
+      `and a horizon of ${horizonHours} h.`,
+  ];
+}
+
+export function sceneOf(call: Call): Scene {
+  return remember(scenes, call, () => {
+    const settings = settingsOf(call);
+    return { settings, yard: mapYard(call, settings.yard), craneMoves: layoutOf(call).craneMoves };
+  });
+}
+
+/**
+ * Unless the call states a horizon, a trial run measures its work, whichever equipment is the
+ * bottleneck. The trial has a fixed seed and the weight-sorted plan, which ignores the yard.
+ */
+function horizonOf(call: Call): number {
+  return remember(horizons, call, () => {
+    const scene = sceneOf(call);
+    if (call.terminal?.horizonHours !== undefined) return call.terminal.horizonHours;
+    const trial = { seed: 0, horizonHours: LONGEST_HORIZON_HOURS, timeline: false };
+    const { hours } = summarize(runTerminal(scene, sortedPlan(call), trial));
+    return Math.min(LONGEST_HORIZON_HOURS, Math.ceil(HORIZON_FACTOR * hours + HORIZON_SPARE_HOURS));
+  });
+}
+
+function summarize({ cranes, blocks }: Aftermath): Emulation {
+  const craneHours = cranes.map(({ log }) => log.until / 3600);
+  const moves = sum(cranes.map((crane) => crane.done));
+  const lostTo = (cause: WaitingCause): number =>
+    sum(cranes.map(({ log }) => log.seconds[cause])) / 3600;
+  return {
+    status: cranes.every((crane) => crane.isFinished) ? 'finished' : 'unfinished',
+    productivity: moves === 0 ? 0 : moves / sum(craneHours),
+    hours: Math.max(0, ...craneHours),
+    moves,
+    rehandles: sum(blocks.map((block) => block.rehandles)),
+    waitingHours: {
+      digging: lostTo('digging'),
+      yardCrane: lostTo('yardCrane'),
+      carrier: lostTo('carrier'),
+      breakdown: lostTo('breakdown'),
+    },
+  };
+}
+
+function timelineOf(call: Call, cranes: readonly QuayCrane[]): TimelineRow[] {
+  return layoutOf(call).craneMoves.flatMap((slots, crane) =>
+    cranes[crane].log.stretches.map(({ activity, start, end, container }) => ({
+      crane: call.slots[slots[0]].crane,
+      activity,
+      start: start / 3600,
+      end: end / 3600,
+      container: container === STRANGER ? '' : call.containers[container].id,
+    })),
+  );
+}

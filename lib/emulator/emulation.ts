@@ -1,0 +1,33 @@
+/**
+ * Why a quay crane stands still: its next container was being dug out, waited for a yard crane or
+ * waited for a carrier (as does a discharged one that blocks the crane), or the crane broke down.
+ */
+export type WaitingCause = 'digging' | 'yardCrane' | 'carrier' | 'breakdown';
+
+/** One stretch of a quay crane's time. A crane's rows follow each other without gaps. */
+export type TimelineRow = {
+  crane: string;
+  activity: 'discharge' | 'load' | WaitingCause;
+  /** Hours since the start of the run. */
+  start: number;
+  end: number;
+  /** The container that is loaded or waited for, or '' during discharge. */
+  container: string;
+};
+
+/** One run of the emulator. All figures are of this vessel's cranes and containers. */
+export interface Emulation {
+  status: 'finished' | 'unfinished';
+  /** Moves per crane hour, each crane counted until its last move or the horizon. */
+  productivity: number;
+  /** Until the last move, or the horizon. */
+  hours: number;
+  /** Containers discharged and loaded. */
+  moves: number;
+  /** Containers that yard cranes moved aside to reach those of the plan. */
+  rehandles: number;
+  /** Summed over the cranes. */
+  waitingHours: Record<WaitingCause, number>;
+  /** Only on request. */
+  timeline?: TimelineRow[];
+}

@@ -1,0 +1,52 @@
+import type { Random } from '../common/random.js';
+import type { YardJob } from './block.js';
+import { drawPace } from './luck.js';
+import type { Settings } from './settings.js';
+import { STRANGER } from './yard-map.js';
+
+/** One container's way between a vessel and the yard. Times are infinite until they are known. */
+export interface Move extends YardJob {
+  readonly block: number;
+  readonly quayPace: number;
+  readonly carrierPace: number;
+  orderedAt: number;
+  fetchedAt: number;
+  collectedAt: number;
+  isUnderCrane: boolean;
+}
+
+/** A crane's next move with all its luck. It takes the same draws whatever the container is. */
+export function drawMove(
+  kind: Move['kind'],
+  container: number,
+  blockOf: Int32Array,
+  settings: Settings,
+  random: Random,
+): Move {
+  const anyBlock = random.integer(settings.yard.blocks);
+  return {
+    kind,
+    end: 'water',
+    container,
+    spot: random.uniform(),
+    depth: 0,
+    pace: drawPace(random, settings.yardCranes),
+    startedAt: Infinity,
+    diggingSeconds: 0,
+    block: container === STRANGER ? anyBlock : blockOf[container],
+    quayPace: drawPace(random, settings.quayCranes),
+    carrierPace: drawPace(random, settings.carriers),
+    orderedAt: Infinity,
+    fetchedAt: Infinity,
+    collectedAt: Infinity,
+    isUnderCrane: false,
+  };
+}
+
+/** Why a load is late at `now`: the longest of the three hold-ups that it has met. */
+export function causeOfDelay(move: Move, now: number): 'yardCrane' | 'digging' | 'carrier' {
+  const queueing = Math.min(now, move.startedAt) - move.orderedAt;
+  const standing = Math.max(0, Math.min(now, move.collectedAt) - move.fetchedAt);
+  if (standing > Math.max(queueing, move.diggingSeconds)) return 'carrier';
+  return move.diggingSeconds > queueing ? 'digging' : 'yardCrane';
+}

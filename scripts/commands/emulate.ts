@@ -1,0 +1,113 @@
+import type { Command } from 'commander';
+import { mean, range, type Row } from '../../lib/common/collections.js';
+import { deriveSeed } from '../../lib/common/random.js';
+import { deviation, estimate } from '../../lib/common/statistics.js';
+import { emulate, terminalNotes, terminalOf } from '../../lib/emulator/emulate.js';
+import type { Emulation } from '../../lib/emulator/emulation.js';
+import { readPlan } from '../../lib/io/plan-file.js';
+import { callNotes } from '../../lib/io/provenance.js';
+import { readCall } from '../../lib/io/read-call.js';
+import { writeTable } from '../../lib/io/write-table.js';
+import { callArgument, count, examples, jsonOption, seedOption } from '../cli/options.js';
+import { formatNumber, formatTable, printResult } from '../cli/output.js';
+import { withProgress } from '../cli/progress.js';
+
+interface Options {
+  plan: string;
+  runs: number;
+  seed: number;
+  timeline?: string;
+  json?: boolean;
+}
+
+const MOST_RUNS_LISTED = 20;
+const STAND_IN_NOTE = "Measured on Stowtune's own emulator, a stand-in for the thesis's CONTROLS.";
+
+export function register(program: Command): void {
+  program
+    .command('emulate')
+    .description("measure a plan's quay crane productivity in the terminal emulator")
+    .addArgument(callArgument())
+    .requiredOption('--plan <file>', 'the plan to carry out')
+    .option('--runs <n>', 'runs, each with its own luck', count, 3)
+    .option('--timeline <file>', 'write what each crane did in the first run, as CSV')
+    .addOption(seedOption())
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      '\nPlans that are run with one --seed meet the same luck, run for run.\n' +
+        examples(
+          'emulate --plan plan.csv --runs 100',
+          'emulate data/calls/tiny --plan data/calls/tiny/plan.csv --timeline cranes.csv',
+        ),
+    )
+    .action(run);
+}
+
+async function run(path: string | undefined, options: Options): Promise<void> {
+  const call = readCall(path);
+  const plan = readPlan(options.plan, call);
+  const seeds = range(options.runs).map((index) => deriveSeed(options.seed, 'run', index));
+  if (options.timeline !== undefined) {
+    const { timeline = [] } = emulate(call, plan, { seed: seeds[0], timeline: true });
+    writeTable(options.timeline, timeline, ['crane', 'activity', 'start', 'end', 'container']);
+  }
+  const runs = await withProgress((progress) =>
+    seeds.map((seed, index) => {
+      progress('emulating', index, seeds.length);
+      return { seed, ...emulate(call, plan, { seed }) };
+    }),
+  );
+
+  const terminal = terminalOf(call);
+  const notes = [STAND_IN_NOTE, ...terminalNotes(call), ...callNotes(call)];
+  const productivity = estimate(runs.map((one) => one.productivity));
+  const facts = { derivedTerminal: !call.terminal, generated: call.generated ?? [], notes };
+  printResult(options.json, { runs, productivity, terminal, ...facts }, [
+    ...formatTable(tableOf(runs)),
+    '',
+    ...conclusions(runs, terminal.horizonHours),
+    ...notes,
+  ]);
+}
+
+function tableOf(runs: Emulation[]): Row[] {
+  const figures = runs.map(({ productivity, hours, rehandles, waitingHours }) => ({
+    'moves/h': productivity,
+    hours,
+    rehandles,
+    digging: waitingHours.digging,
+    'yard crane': waitingHours.yardCrane,
+    carrier: waitingHours.carrier,
+    breakdown: waitingHours.breakdown,
+  }));
+  const columns = Object.keys(figures[0]) as (keyof (typeof figures)[0])[];
+  const row = (run: string, status: string, over: typeof figures): Row => {
+    const cells = columns.map((name) => {
+      return [name, mean(over.map((one) => one[name])).toFixed(name === 'rehandles' ? 0 : 2)];
+    });
+    return { run, status, ...Object.fromEntries(cells) };
+  };
+  const listed = runs.length > MOST_RUNS_LISTED ? [] : runs;
+  return [
+    ...listed.map(({ status }, index) => row(String(index + 1), status, [figures[index]])),
+    ...(runs.length > 1 ? [row('mean', '', figures)] : []),
+  ];
+}
+
+function conclusions(runs: Emulation[], horizonHours: number): string[] {
+  const values = runs.map((one) => one.productivity);
+  const { mean, low, high } = estimate(values);
+  const finished = runs.filter(({ status }) => status === 'finished').length;
+  const spread =
+    runs.length > 1
+      ? ` (95% interval ${low.toFixed(2)} to ${high.toFixed(2)}; ` +
+        `deviation between runs ${deviation(values).toFixed(2)})`
+      : '';
+  return [
+    `Productivity: ${mean.toFixed(2)} moves per crane hour${spread}.`,
+    `${finished} of ${runs.length} finished within ${formatNumber(horizonHours)} h.` +
+      (finished < runs.length ? ' The others count with the productivity that they reached.' : ''),
+    'The last four columns are the hours that the cranes stood still, by cause.',
+  ];
+}
