@@ -1,1 +1,13 @@
-export {};
+export type { AdviceCheck } from './check.js';
+export { readEarlierRuns } from './earlier-runs.js';
+export type { Evaluator, Outcome, PlanSummary } from './evaluator.js';
+export type { Initialization } from './iterative/initialization.js';
+export type { Iteration } from './iterative/iterate.js';
+export type { SetResult } from './iterative/ledger.js';
+export type { ThesisAdvice } from './iterative/tuner.js';
+export { regress, type Observation, type Regression, type Term } from './regression.js';
+export type { TuneSettings, TuningMethod } from './settings.js';
+export { THESIS_SPACE, type Dimension, type ParameterSet, type Space } from './space.js';
+export { standIn, type StandIn, type StandInOptions } from './stand-in.js';
+export { tune, type TuneOptions, type Tuning } from './tune.js';
+export type { Advice, Run, RunRequest } from './tuner.js';

@@ -1,0 +1,74 @@
+import { InputError, requireCount, requireKnown } from '../common/errors.js';
+import { checkSolver, type Solver } from '../solvers/solver.js';
+import type { BayesAdvice } from './bayes/advice.js';
+import { BAYES_BUDGET, bayesTuner } from './bayes/tuner.js';
+import type { Evaluator } from './evaluator.js';
+import type { Initialization } from './iterative/initialization.js';
+import { THESIS_DEFAULTS, thesisTuner, type ThesisAdvice } from './iterative/tuner.js';
+import type { Tuner } from './tuner.js';
+
+export type TuningMethod = 'thesis' | 'bayes';
+
+/** All that decides which runs a tuning asks for. Plain JSON, unless `surrogate` is a function. */
+export interface TuneSettings {
+  method: TuningMethod;
+  seed: number;
+  /** The most runs to spend, failed ones included. Default: 24 for bayes, and none for thesis. */
+  budget?: number;
+  /** How many runs are asked for at once. Default: 2. */
+  batch: number;
+  /** For thesis: 'long' (Table 14, the default), 'short' (Table 25), or sets of your own. */
+  initialization?: Initialization;
+  /** For thesis: the heuristic that models the planner. Default: 'sa'. */
+  surrogate?: Solver;
+  /** For thesis: the most runs spent on one set. Default: 20. */
+  maxAttempts?: number;
+  /** For bayes: how many plans it may look at. */
+  plans?: number;
+}
+
+export const TUNING_METHODS: readonly TuningMethod[] = ['thesis', 'bayes'];
+
+const DEFAULT_METHOD: TuningMethod = 'thesis';
+
+/** The settings that belong to one method alone. */
+const OWN_SETTINGS = {
+  thesis: ['initialization', 'surrogate', 'maxAttempts'],
+  bayes: ['plans'],
+} as const;
+
+/** Checks the settings among `options`, and fills in the defaults. */
+export function resolveSettings(options: Partial<TuneSettings>): TuneSettings {
+  const ownGiven = (method: TuningMethod): string | undefined =>
+    OWN_SETTINGS[method].find((name) => options[name] !== undefined);
+  const implied = TUNING_METHODS.find(ownGiven) ?? DEFAULT_METHOD;
+  const method = requireKnown('method', options.method ?? implied, TUNING_METHODS);
+  const stray = ownGiven(method === 'thesis' ? 'bayes' : 'thesis');
+  if (stray) throw new InputError(`The ${method} method has no setting "${stray}".`);
+
+  const { budget = method === 'bayes' ? BAYES_BUDGET : undefined, plans } = options;
+  const common = {
+    method,
+    seed: requireCount('seed', options.seed ?? 1, 0),
+    ...(budget !== undefined && { budget: requireCount('budget', budget, 0) }),
+    batch: requireCount('batch', options.batch ?? 2),
+  };
+  if (method === 'bayes') return { ...common, ...(plans !== undefined && { plans }) };
+  const {
+    initialization = THESIS_DEFAULTS.initialization,
+    surrogate = THESIS_DEFAULTS.surrogate,
+    maxAttempts = THESIS_DEFAULTS.maxAttempts,
+  } = options;
+  checkSolver(surrogate);
+  return { ...common, initialization, surrogate, maxAttempts };
+}
+
+export function createTuner(
+  evaluator: Evaluator,
+  settings: TuneSettings,
+): Tuner<ThesisAdvice | BayesAdvice> {
+  const { method, seed, budget, plans, initialization, surrogate, maxAttempts } = settings;
+  return method === 'bayes'
+    ? bayesTuner(evaluator, { seed, budget, plans })
+    : thesisTuner(evaluator, { seed, initialization, surrogate, maxAttempts });
+}
