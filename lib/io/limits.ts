@@ -9,11 +9,17 @@ export const LIMITS = {
   rows: 500_000,
   /** In a call, a plan or an EDIFACT message. */
   slots: 100_000,
+  /** In a text file, blank ones included. */
+  lines: 2_000_000,
   cells: 20_000_000,
   columns: 1_000,
   lineLength: 65_536,
   /** Of a value in a column that is read. */
   valueLength: 256,
+  segments: 2_000_000,
+  yardTiers: 30,
+  jsonDepth: 50,
+  workbookParts: 10_000,
 } as const;
 
 /** Refuses an `amount` above `limit`; `unit` says what is counted. */

@@ -1,14 +1,22 @@
+import { groupBy, range } from '../common/collections.js';
 import type { Call, Plan } from '../model/call.js';
 import { checkPlan } from '../model/plan.js';
-import { readRows } from './read-call.js';
+import { CONTAINER, containerKey } from './containers.js';
+import { Findings, quote } from './faults.js';
+import { LIMITS } from './limits.js';
+import { positionKey, readPositions, SLOT } from './position.js';
+import type { TableKind } from './table/header.js';
+import { openTableFile, Table } from './table/table.js';
+import { findRepeats, nameKey, readNames } from './table/text.js';
 import { writeTable } from './write-table.js';
 
+const PLAN: TableKind = { name: 'plan', columns: [SLOT, CONTAINER], mostRows: LIMITS.slots };
+
+/** Reads a plan for `call`. The error for an invalid plan lists its problems by line. */
 export function readPlan(file: string, call: Call): Plan {
-  const indexOf = new Map(call.containers.map((container, index) => [container.id, index]));
-  const held = new Map(readRows(file).map((row) => [Number(row.slot), row.container]));
-  const plan = call.slots.map((slot) => indexOf.get(held.get(Number(slot.id)) ?? '') ?? -1);
-  checkPlan(call, plan);
-  return plan;
+  const findings = new Findings();
+  const plan = inspectPlan(file, call, findings);
+  return findings.accept(plan, '"stowtune check" with --plan lists them all.');
 }
 
 /** Writes `slot,container`. A third column marks the plan of a call with generated parts. */
@@ -19,4 +27,78 @@ export function writePlan(file: string, call: Call, plan: Plan): void {
     return { slot: slot.id, container: call.containers[plan[index]].id, generated };
   });
   writeTable(file, rows, ['slot', 'container', ...(generated ? ['generated'] : [])]);
+}
+
+/** Reads as much of a plan as it can. The result is valid only if `findings` has no problems. */
+export function inspectPlan(file: string, call: Call, findings: Findings): Plan | undefined {
+  const table = findings.attempt(file, () => new Table(openTableFile(file), PLAN, findings));
+  if (!table) return undefined;
+  const slots = findSlots(table, call);
+  const containers = findContainers(table, call);
+  const plan = new Array<number>(call.slots.length).fill(-1);
+  slots.forEach((index, row) => {
+    const container = containers[row];
+    if (index === undefined || container === undefined) return;
+    plan[index] = container;
+    const [slot, { id, group }] = [call.slots[index], call.containers[container]];
+    if (group === slot.group) return;
+    const actual = group === '' ? 'not for this vessel' : `of group ${quote(group)}`;
+    table.problem(
+      row,
+      `slot ${slot.id} takes ${quote(slot.group)}, but ${quote(id)} is ${actual}.`,
+    );
+  });
+  const listed = new Set(slots);
+  call.slots.forEach(({ id }, index) => {
+    if (!listed.has(index)) findings.problem(table.source, `slot ${id} is missing from the plan.`);
+  });
+  return plan;
+}
+
+/** Each row's index in `call.slots`. A row without a slot lists a container that stays behind. */
+function findSlots(table: Table, call: Call): (number | undefined)[] {
+  const indexOf = new Map(call.slots.map((slot, index) => [positionKey(slot), index]));
+  return readPositions(table, true).map((position, row) => {
+    const index = position && indexOf.get(positionKey(position));
+    if (position && index === undefined) table.problem(row, `the call has no slot ${position.id}.`);
+    return index;
+  });
+}
+
+/** Each row's index in `call.containers`. */
+function findContainers(table: Table, call: Call): (number | undefined)[] {
+  const find = containerFinder(call);
+  const slots = table.column(SLOT).cells;
+  const names = readNames(table.column(CONTAINER), true);
+  const indices = names.map((name, row) => {
+    if (name === undefined || slots[row] === '') return undefined;
+    const matches = find(name);
+    if (matches.length === 1) return matches[0];
+    const ids = matches.slice(0, 5).map((index) => quote(call.containers[index].id));
+    if (name === '') table.problem(row, `slot ${slots[row]} has no container.`);
+    else if (ids.length === 0) table.problem(row, `the call has no container ${quote(name)}.`);
+    else table.problem(row, `${quote(name)} could be ${ids.join(' or ')}. Spell it in full.`);
+    return undefined;
+  });
+  findRepeats(
+    indices.map((index) => index?.toString()),
+    (row, first) => {
+      const cause = `container ${quote(names[row] ?? '')} is loaded twice`;
+      table.problem(row, `${cause}: it is also on line ${table.lines[first]}.`);
+    },
+  );
+  return indices;
+}
+
+/** Finds a container by its exact name, or else in another case or without its leading zeros. */
+export function containerFinder({ containers }: Call): (name: string) => number[] {
+  const looseKey = (name: string): string => nameKey(containerKey(name.trim()));
+  const exact = new Map(containers.map(({ id }, index) => [id, index]));
+  let loose: Map<string, number[]> | undefined;
+  return (name) => {
+    const index = exact.get(name);
+    if (index !== undefined) return [index];
+    loose ??= groupBy(range(containers.length), (at) => looseKey(containers[at].id));
+    return loose.get(looseKey(name)) ?? [];
+  };
 }

@@ -1,40 +1,70 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { parse } from 'csv-parse/sync';
 import { packageFile } from '../common/package-files.js';
 import type { Call } from '../model/call.js';
+import { terminalSchema } from '../model/terminal.js';
+import { locateCall, type CallSource } from './call-folder.js';
+import { CONTAINERS, GROUP, readContainers } from './containers.js';
+import { Findings, quote } from './faults.js';
+import { compareGroups, readGroups } from './groups.js';
+import { inspectJson, type JsonSchema } from './json.js';
+import { provenanceSchema } from './provenance.js';
+import { readSlots, SLOTS } from './slots.js';
+import { Table } from './table/table.js';
 
-export function readRows(file: string): Record<string, string>[] {
-  return parse(readFileSync(file), { columns: true });
+export const BUNDLED_CALL: string = packageFile('data', 'calls', 'thesis-like');
+
+/**
+ * Reads a call from its folder or workbook; without a path, the bundled thesis-like call.
+ * The error for a faulty call lists its problems by file and line.
+ */
+export function readCall(path: string = BUNDLED_CALL): Call {
+  const findings = new Findings();
+  return findings.accept(inspectCall(path, findings), '"stowtune check" lists them all.');
 }
 
-/** Reads a call's folder; without one, the bundled thesis-like call. */
-export function readCall(path: string = packageFile('data', 'calls', 'thesis-like')): Call {
-  const terminalFile = join(path, 'terminal.json');
-  return {
-    name: basename(path),
-    containers: readRows(join(path, 'containers.csv')).map((row) => ({
-      id: row.container,
-      group: row.group,
-      weightKg: Number(row.weight_kg),
-      block: row.block,
-      bay: row.bay,
-      row: row.row,
-      tier: Number(row.tier),
-    })),
-    slots: readRows(join(path, 'slots.csv')).map((row) => ({
-      id: row.slot,
-      bay: Number(row.slot.slice(0, -4)),
-      row: Number(row.slot.slice(-4, -2)),
-      tier: Number(row.slot.slice(-2)),
-      group: row.group,
-      crane: row.crane,
-      sequence: Number(row.sequence),
-      ...(row.time && { time: Number(row.time) }),
-    })),
-    ...(existsSync(join(path, 'call.json')) && {
-      generated: JSON.parse(readFileSync(join(path, 'call.json'), 'utf8')).generated,
-    }),
-    ...(existsSync(terminalFile) && { terminal: JSON.parse(readFileSync(terminalFile, 'utf8')) }),
+/** Reads as much of a call as it can. The result is sound only if `findings` has no problems. */
+export function inspectCall(path: string, findings: Findings): Call | undefined {
+  const source = findings.attempt(path, () => locateCall(path, findings));
+  if (!source) return undefined;
+  const tables = readTables(path, source, findings);
+  const readOptional = <Value>(name: string, schema: JsonSchema<Value>): Value | undefined => {
+    const file = source.find(name);
+    return file ? findings.attempt(file, () => inspectJson(file, schema, findings)) : undefined;
   };
+  const terminal = readOptional('terminal.json', terminalSchema);
+  const generated = readOptional('call.json', provenanceSchema);
+  return (
+    tables && {
+      name: source.name,
+      ...tables,
+      ...(terminal && { terminal }),
+      ...(generated && { generated }),
+    }
+  );
+}
+
+function readTables(
+  path: string,
+  source: CallSource,
+  findings: Findings,
+): Pick<Call, 'containers' | 'slots'> | undefined {
+  const [containerTable, slotTable] = [
+    findings.attempt(path, () => new Table(source.open('containers'), CONTAINERS, findings)),
+    findings.attempt(path, () => new Table(source.open('slots'), SLOTS, findings)),
+  ];
+  for (const table of [containerTable, slotTable]) {
+    if (!table || table.otherTitles.length === 0) continue;
+    table.warn('header', `columns not read: ${table.otherTitles.map(quote).join(', ')}.`);
+  }
+  const slots = slotTable ? readSlots(slotTable) : [];
+  if (!containerTable) return undefined;
+  const slotGroups = slots.map((slot) => slot?.group ?? '');
+  const groups = readGroups(containerTable.column(GROUP), slotGroups);
+  const containers = readContainers(containerTable, groups);
+  if (!slotTable) return undefined;
+
+  const { short, unplaced } = compareGroups(slotGroups, groups);
+  for (const { row, cause } of short) slotTable.problem(row, cause);
+  for (const { row, cause } of unplaced) containerTable.warn(row, cause);
+  if (slots.length === 0) slotTable.warn('header', 'there are no slots, so nothing is loaded.');
+  return { containers, slots: slots.filter((slot) => slot !== undefined) };
 }

@@ -3,10 +3,15 @@ import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../common/errors.js';
 import type { Call } from '../model/call.js';
+import { TABLE_EXTENSIONS } from './call-folder.js';
 import { accessing, writeWhole } from './files.js';
+import { provenanceOf } from './provenance.js';
 import { formatCsv } from './write-table.js';
 
-const CALL_FILE = /^((containers|slots)\.(csv|tsv|txt|xlsx)|(terminal|call)\.json)$/i;
+const CALL_FILE = new RegExp(
+  `^((containers|slots)\\.(${TABLE_EXTENSIONS.join('|')})|(terminal|call)\\.json)$`,
+  'i',
+);
 
 /**
  * Writes a call's folder. One that already holds a call is refused, unless `overwrite` is set;
@@ -53,7 +58,7 @@ function filesToReplace(folder: string, overwrite: boolean): string[] {
 function filesOf({ containers, slots, terminal, generated }: Call): Map<string, string> {
   const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
   const files = new Map<string, string>();
-  if (generated?.length) files.set('call.json', json({ version: 1, generated }));
+  if (generated?.length) files.set('call.json', json(provenanceOf(generated)));
   if (terminal) files.set('terminal.json', json(terminal));
   files.set(
     'containers.csv',

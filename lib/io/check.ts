@@ -1,0 +1,72 @@
+import { groupBy, sum } from '../common/collections.js';
+import type { Call, GeneratedPart } from '../model/call.js';
+import { Findings, type FileFault } from './faults.js';
+import { inspectPlan } from './plan-file.js';
+import { BUNDLED_CALL, inspectCall } from './read-call.js';
+
+export interface CallSummary {
+  name: string;
+  slots: number;
+  /** Those of this vessel. */
+  containers: number;
+  stayBehind: number;
+  /** Those of other vessels. */
+  otherContainers: number;
+  blocks: number;
+  hasTimes: boolean;
+  hasTerminal: boolean;
+  groups: { group: string; slots: number; containers: number; tonnes: number }[];
+  cranes: { crane: string; moves: number }[];
+}
+
+export interface CallCheck {
+  valid: boolean;
+  /** Absent if a table cannot be read at all. */
+  summary?: CallSummary;
+  generated: readonly GeneratedPart[];
+  problems: FileFault[];
+  /** What can be read, but may not be what was meant. */
+  warnings: FileFault[];
+}
+
+/** Lists every problem of a call, and of a plan for it. Unlike `readCall` it does not throw. */
+export function checkCall(path: string = BUNDLED_CALL, planFile?: string): CallCheck {
+  const findings = new Findings();
+  const call = inspectCall(path, findings);
+  if (planFile !== undefined) {
+    if (call && findings.problems.length === 0) inspectPlan(planFile, call, findings);
+    else findings.warn({ file: planFile }, 'not checked until the call is mended.');
+  }
+  return {
+    valid: findings.problems.length === 0,
+    ...(call && { summary: summarise(call) }),
+    generated: call?.generated ?? [],
+    problems: findings.sortedProblems(),
+    warnings: findings.warnings,
+  };
+}
+
+export function summarise({ name, containers, slots, terminal }: Call): CallSummary {
+  const ours = containers.filter(({ group }) => group !== '');
+  const containersOf = groupBy(ours, ({ group }) => group);
+  const slotsOf = groupBy(slots, ({ group }) => group);
+  const groups = [...new Set([...slotsOf.keys(), ...containersOf.keys()])].sort().map((group) => {
+    const weights = containersOf.get(group)?.map(({ weightKg }) => weightKg || 0) ?? [];
+    const tonnes = Math.round(sum(weights)) / 1000;
+    return { group, slots: slotsOf.get(group)?.length ?? 0, containers: weights.length, tonnes };
+  });
+  return {
+    name,
+    slots: slots.length,
+    containers: ours.length,
+    stayBehind: sum(groups.map((group) => Math.max(0, group.containers - group.slots))),
+    otherContainers: containers.length - ours.length,
+    blocks: new Set(containers.map(({ block }) => block)).size,
+    hasTimes: slots.some(({ time }) => time !== undefined),
+    hasTerminal: terminal !== undefined,
+    groups,
+    cranes: [...groupBy(slots, ({ crane }) => crane)].map(([crane, moves]) => {
+      return { crane, moves: moves.length };
+    }),
+  };
+}

@@ -1,0 +1,102 @@
+import type { Container } from '../model/call.js';
+import { quote } from './faults.js';
+import { LIMITS } from './limits.js';
+import type { ColumnKind, TableKind } from './table/header.js';
+import { requireNumbers } from './table/numbers.js';
+import type { Table } from './table/table.js';
+import { findRepeats, firstSpelling, readNames } from './table/text.js';
+import { readWeights, WEIGHT } from './weights.js';
+
+export const CONTAINER: ColumnKind = {
+  name: 'container',
+  usual:
+    /^(containers?|cntr|ctnr|ctr|cont|box|unit|equipment|eqp?)(no|nr|nbr|num|number|nummer|id)?$/,
+  vague: /^(id|containername)$/,
+  isText: true,
+};
+
+export const GROUP: ColumnKind = {
+  name: 'group',
+  usual: /^(stow|stowage|load|loading|container|slot)?(groups?|grp|groep)(name|code|id)?$/,
+  vague: /^(stow|stowage)?(category|class)$/,
+  isText: true,
+};
+
+/** A load list may give the vessel's bay beside the yard's, so neither title simply wins. */
+function yardColumn(name: string, others: string, isText: boolean): ColumnKind {
+  const usual = new RegExp(`^(yard|yd)?(${name}|${others})(no|nr|number|id|name)?$`);
+  return { name, equal: new RegExp(`^yard${name}$`), usual, isText };
+}
+
+const BLOCK = yardColumn('block', 'blk|blok', true);
+const BAY = yardColumn('bay', 'bay', true);
+const ROW = yardColumn('row', 'lane', true);
+const TIER = yardColumn('tier', 'level|layer', false);
+
+export const CONTAINERS: TableKind = {
+  name: 'containers',
+  columns: [CONTAINER, GROUP, WEIGHT, BLOCK, BAY, ROW, TIER],
+  mostRows: LIMITS.rows,
+};
+
+export type YardEntry = Omit<Container, 'group' | 'weightKg'>;
+
+/** A container for each row. `groups` has each row's group, as the slots spell it. */
+export function readContainers(table: Table, groups: readonly string[]): Container[] {
+  const weights = readWeights(table.column(WEIGHT), (row) => groups[row] !== '');
+  return readYard(table).map(({ id, ...position }, row) => {
+    return { id, group: groups[row], weightKg: weights[row], ...position };
+  });
+}
+
+/** Each row's container number and yard position. */
+export function readYard(table: Table): YardEntry[] {
+  const ids = readNames(table.column(CONTAINER));
+  findRepeats(
+    ids.map((id) => id && containerKey(id)),
+    (row, first) => {
+      const cause = `duplicate container ${quote(ids[row] ?? '')}`;
+      table.problem(row, `${cause}: it is also on line ${table.lines[first]}.`);
+    },
+  );
+  const [blocks, bays, rows] = [BLOCK, BAY, ROW].map((kind) => {
+    const spell = firstSpelling();
+    return readNames(table.column(kind)).map((name) => spell(name ?? ''));
+  });
+  const entries = readTiers(table).map((tier, row) => {
+    return { id: ids[row] ?? '', block: blocks[row], bay: bays[row], row: rows[row], tier };
+  });
+  checkPositions(table, entries);
+  return entries;
+}
+
+/** Equal for MSKU 123456-7 and msku1234567. Other names may differ in case only. */
+export function containerKey(id: string): string {
+  const key = id.normalize().toUpperCase();
+  const joined = key.replace(/[\s./-]/g, '');
+  return /^[A-Z]{4}\d{7}$/.test(joined) ? joined : key;
+}
+
+function readTiers(table: Table): number[] {
+  const column = table.column(TIER);
+  return requireNumbers(column, [1, LIMITS.yardTiers]).map((tier, row) => {
+    if (Number.isInteger(tier) && tier >= 1 && tier <= LIMITS.yardTiers) return tier;
+    const rule = `must be a whole number from 1, the ground, to ${LIMITS.yardTiers}.`;
+    if (!Number.isNaN(tier)) table.problem(row, `${column.title} ${quote(tier)} ${rule}`);
+    return NaN;
+  });
+}
+
+function checkPositions(table: Table, entries: readonly YardEntry[]): void {
+  const keys = entries.map(({ block, bay, row, tier }) =>
+    block && bay && row && tier ? `${block}\0${bay}\0${row}\0${tier}` : undefined,
+  );
+  findRepeats(keys, (index, first) => {
+    const { id, block, bay, row, tier } = entries[index];
+    table.problem(
+      index,
+      `duplicate yard position: ${quote(id)} is at block ${block}, bay ${bay}, row ${row}, ` +
+        `tier ${tier}, and so is ${quote(entries[first].id)} on line ${table.lines[first]}.`,
+    );
+  });
+}

@@ -1,0 +1,67 @@
+import { countOf, FatalFault, quote } from '../faults.js';
+import { readText } from '../files.js';
+import { field, readSegments, type Segment } from './segments.js';
+
+export interface Message {
+  type: 'BAPLIE' | 'MOVINS';
+  /** The SMDG version, such as 2.2. */
+  version: string;
+  /** What lies between UNH and UNT. */
+  segments: Segment[];
+}
+
+const SUPPORTED = 'Stowtune reads BAPLIE 1.5 and 2.x, and MOVINS 1.x and 2.x.';
+
+/** The segments that say anything about stowage. */
+const KEPT = new Set(['LOC', 'MEA', 'EQD', 'HAN']);
+
+/** The one message in a file, if it is whole and of a kind that we know. */
+export function readMessage(file: string): Message {
+  const refuse = (cause: string, segment?: Segment): never => {
+    throw new FatalFault({ file, line: segment?.line }, cause);
+  };
+  const envelope = new Map<string, Segment>();
+  const segments: Segment[] = [];
+  let kind: Omit<Message, 'segments'> | undefined;
+  for (const segment of readSegments(file, readText(file))) {
+    const { tag } = segment;
+    if (tag === 'UNH' && kind) {
+      refuse('a second message starts here. Save each message in a file of its own.', segment);
+    }
+    if (tag === 'UNH') kind = identify(segment, (cause) => refuse(cause, segment));
+    if (/^UN[BHTZ]$/.test(tag)) envelope.set(tag, segment);
+    else if (kind && !envelope.has('UNT') && KEPT.has(tag)) segments.push(segment);
+  }
+
+  const [header, trailer] = [envelope.get('UNH'), envelope.get('UNT')];
+  const cutOff = (lack: string): never => refuse(`the file is cut off: ${lack}. Ask for it again.`);
+  if (!kind || !header) return cutOff('it has no message header (UNH)');
+  if (!trailer) return cutOff(`its ${kind.type} message ends without a trailer (UNT)`);
+  if (envelope.has('UNB') && !envelope.has('UNZ')) cutOff('it ends without a trailer (UNZ)');
+  const [declared, found] = [Number(field(trailer, 1)), trailer.number - header.number + 1];
+  // Some senders count UNA, UNB and UNZ as well.
+  if (declared > found + 3) {
+    refuse(
+      `a part of the message is cut out: UNT counts ${countOf(declared, 'segment')}, but there ` +
+        `are ${found}. If they were removed on purpose, change that count to ${found}.`,
+      trailer,
+    );
+  }
+  return { ...kind, segments };
+}
+
+/** Reads BAPLIE:D:95B:UN:SMDG20. Where the SMDG code is absent, the directory tells the version. */
+function identify(header: Segment, refuse: (cause: string) => never): Omit<Message, 'segments'> {
+  const identifier = (header.elements[1] ?? []).map((part) => part.toUpperCase());
+  const [type, , directory, , code = ''] = identifier;
+  if (type !== 'BAPLIE' && type !== 'MOVINS') {
+    return refuse(`the message is of type ${quote(type ?? '')}. ${SUPPORTED}`);
+  }
+  const implied = directory === '95B' ? '2.x' : directory === '911' ? '1.5' : undefined;
+  const version = code === '' ? implied : /^SMDG(\d+)$/.exec(code)?.[1].split('').join('.');
+  if (version && (type === 'BAPLIE' ? /^(1\.5|2\.)/ : /^[12]\./).test(version)) {
+    return { type, version };
+  }
+  const name = `${type} ${version ?? 'in this version'} (${quote(identifier.join(':'))})`;
+  return refuse(`${name} is not supported. ${SUPPORTED}`);
+}

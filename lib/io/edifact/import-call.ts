@@ -1,0 +1,81 @@
+import { basename, extname } from 'node:path';
+import { InputError, requireCount } from '../../common/errors.js';
+import { MAX_CRANES, type Call, type Container } from '../../model/call.js';
+import { sequenceSlots } from '../../model/generator/sequence.js';
+import { placeInYard } from '../../model/generator/yard.js';
+import { countOf, FatalFault, Findings } from '../faults.js';
+import { weightFault } from '../weights.js';
+import { readMessage } from './envelope.js';
+import { readLoads, selectCells, type Load } from './loads.js';
+import { joinYard } from './own-yard.js';
+import { portCode, readStowage } from './stowage.js';
+
+export interface ImportOptions {
+  /** The port whose loads are taken, as a UN/LOCODE. Default: the message's own. */
+  port?: string;
+  /** A table of the containers' yard positions. Without it a yard is generated. */
+  yard?: string;
+  /** The most quay cranes in the generated sequence. Default: by the size of the call. */
+  cranes?: number;
+  seed?: number;
+}
+
+export interface ImportedCall {
+  call: Call;
+  /** For example "BAPLIE 2.2". */
+  message: string;
+  port: string;
+  /** What was left out or made up. */
+  warnings: string[];
+}
+
+/** Makes a call from a BAPLIE or MOVINS file. `call.generated` names what the file lacks. */
+export function importCall(file: string, options: ImportOptions = {}): ImportedCall {
+  const { yard, cranes, seed = 1 } = options;
+  if (requireCount('cranes', cranes ?? 1) > MAX_CRANES) {
+    throw new InputError(`cranes must be at most ${MAX_CRANES}, not ${cranes}.`);
+  }
+  const findings = new Findings();
+  const message = readMessage(file);
+  const stowage = readStowage(message);
+  const port = options.port ? portCode(options.port) : stowage.port;
+  if (!port) {
+    throw new FatalFault({ file }, 'the message names no port (LOC+5). Give one with --port.');
+  }
+  const loads = readLoads(file, selectCells(file, stowage, port, findings), findings);
+  const containers = findings.accept(
+    yard === undefined
+      ? generateYard(file, loads, seed, findings)
+      : joinYard(yard, loads, findings),
+  );
+  const slots = loads.map(({ position, group }) => ({ ...position, group }));
+  return {
+    call: {
+      name: basename(file, extname(file)),
+      containers,
+      slots: sequenceSlots(slots, { seed, cranes }),
+      generated: yard === undefined ? ['yard', 'sequence'] : ['sequence'],
+    },
+    message: `${message.type} ${message.version}`,
+    port,
+    warnings: findings.warnings.map((warning) => warning.message),
+  };
+}
+
+function generateYard(file: string, loads: Load[], seed: number, findings: Findings): Container[] {
+  for (const { position, weightKg, problem } of loads) {
+    const cause = weightKg === 0 ? 'is missing.' : weightFault(weightKg);
+    if (!cause || Number.isNaN(weightKg)) continue;
+    const subject = `the weight in slot ${position.id}${weightKg === 0 ? '' : `, ${weightKg} kg,`}`;
+    problem(`${subject} ${cause} Mend its MEA segment, or give weights in a --yard file.`);
+  }
+  const unnumbered = loads.filter((load) => !load.isNumbered);
+  if (unnumbered.length > 0) {
+    const count = countOf(unnumbered.length, 'container');
+    findings.warn({ file }, `${count} without a number got names such as ${unnumbered[0].id}.`);
+  }
+  return placeInYard(
+    loads.map(({ id, group, weightKg }) => ({ id, group, weightKg })),
+    { seed },
+  );
+}

@@ -1,0 +1,59 @@
+import type { Container } from '../../model/call.js';
+import { containerKey, CONTAINERS, GROUP, readYard } from '../containers.js';
+import { quote, type Findings } from '../faults.js';
+import { compareGroups, readGroups } from '../groups.js';
+import type { ColumnKind } from '../table/header.js';
+import { openTableFile, Table } from '../table/table.js';
+import { readWeights, WEIGHT, weightFault } from '../weights.js';
+import type { Load } from './loads.js';
+
+const OPTIONAL_GROUP: ColumnKind = { ...GROUP, isOptional: true };
+const OPTIONAL_WEIGHT: ColumnKind = { ...WEIGHT, isOptional: true };
+const COLUMNS = [
+  ...CONTAINERS.columns.filter((kind) => kind !== GROUP && kind !== WEIGHT),
+  OPTIONAL_GROUP,
+  OPTIONAL_WEIGHT,
+];
+
+/**
+ * The containers of the user's yard. Those that the message names take its group and weight.
+ * Any other is for this vessel only if the file gives it one of the message's groups.
+ */
+export function joinYard(file: string, loads: readonly Load[], findings: Findings): Container[] {
+  const kind = { ...CONTAINERS, name: 'yard', columns: COLUMNS };
+  const table = new Table(openTableFile(file), kind, findings);
+  const entries = readYard(table);
+  const loadOf = new Map(loads.map((load) => [containerKey(load.id), load]));
+  const matches = entries.map(({ id }) => loadOf.get(containerKey(id)));
+
+  const slotGroups = loads.map((load) => load.group);
+  const wanted = new Set(slotGroups);
+  const groupColumn = table.filledColumn(OPTIONAL_GROUP);
+  const given = groupColumn ? readGroups(groupColumn, slotGroups) : [];
+  const groups = matches.map(
+    (load, row) => load?.group ?? (wanted.has(given[row]) ? given[row] : ''),
+  );
+
+  const lacksWeight = (row: number): boolean =>
+    groups[row] !== '' && weightFault(matches[row]?.weightKg ?? 0) !== undefined;
+  const weightColumn = table.filledColumn(OPTIONAL_WEIGHT);
+  const weights = weightColumn ? readWeights(weightColumn, lacksWeight) : [];
+  const firstLacking = entries.findIndex((_, row) => lacksWeight(row));
+  if (!weightColumn && firstLacking >= 0) {
+    const cause = `the message has no usable weight for ${quote(entries[firstLacking].id)}.`;
+    table.problem(firstLacking, `${cause} Add a column weight_kg.`);
+  }
+
+  const found = new Set(matches);
+  const absent = loads.filter((load) => load.isNumbered && !found.has(load));
+  for (const load of absent) load.problem(`container ${load.id} is not in ${file}.`);
+  for (const { cause } of absent.length > 0 ? [] : compareGroups(slotGroups, groups).short) {
+    const fix = 'The message does not name them: put this group beside them in a column "group".';
+    findings.problem(table.source, `${cause} ${fix}`);
+  }
+
+  return entries.map(({ id, ...position }, row) => {
+    const weightKg = (lacksWeight(row) ? undefined : matches[row]?.weightKg) ?? weights[row] ?? 0;
+    return { id, group: groups[row], weightKg, ...position };
+  });
+}

@@ -1,0 +1,98 @@
+import { didYouMean, InputError } from '../common/errors.js';
+
+/** Where in the user's files something stands. In a workbook, `line` is the row's number. */
+export interface FilePlace {
+  file: string;
+  sheet?: string;
+  line?: number;
+}
+
+/** Something wrong or doubtful in a file. The message begins with the place. */
+export interface FileFault extends FilePlace {
+  message: string;
+}
+
+export function faultAt(place: FilePlace, cause: string): FileFault {
+  const { file, sheet, line } = place;
+  const parts = [file, sheet && `sheet ${quote(sheet)}`, line && `line ${line}`];
+  return { ...place, message: `${parts.filter(Boolean).join(', ')}: ${cause}` };
+}
+
+/** A fault after which a file cannot be read any further. */
+export class FatalFault extends InputError {
+  readonly fault: FileFault;
+
+  constructor(place: FilePlace, cause: string) {
+    const fault = faultAt(place, cause);
+    super(fault.message);
+    this.fault = fault;
+  }
+}
+
+const MOST_SHOWN = 20;
+
+/** Collects what is wrong with a set of files, so that the user hears all of it at once. */
+export class Findings {
+  readonly problems: FileFault[] = [];
+  /** What can be read, but may not be what the user meant. */
+  readonly warnings: FileFault[] = [];
+
+  problem(place: FilePlace, cause: string): void {
+    this.problems.push(faultAt(place, cause));
+  }
+
+  warn(place: FilePlace, cause: string): void {
+    this.warnings.push(faultAt(place, cause));
+  }
+
+  /** Runs `read`. If it refuses the file, that is one more problem, and the result is undefined. */
+  attempt<Result>(file: string, read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const { message } = error;
+      this.problems.push(error instanceof FatalFault ? error.fault : { file, message });
+      return undefined;
+    }
+  }
+
+  /** The problems by file, in the order in which the files were read, and then by line. */
+  sortedProblems(): FileFault[] {
+    const sourceOf = ({ file, sheet }: FileFault): string => `${file} ${sheet}`;
+    const sources = [...new Set(this.problems.map(sourceOf))];
+    const ranked = this.problems.map((fault) => ({
+      fault,
+      rank: sources.indexOf(sourceOf(fault)),
+    }));
+    ranked.sort((a, b) => a.rank - b.rank || (a.fault.line ?? 0) - (b.fault.line ?? 0));
+    return ranked.map(({ fault }) => fault);
+  }
+
+  /** Returns `result` if nothing is wrong. `seeAll` tells where a list that is cut short goes on. */
+  accept<Result>(result: Result | undefined, seeAll: string = ''): Result {
+    const count = this.problems.length;
+    if (count === 0 && result !== undefined) return result;
+    const lines = this.sortedProblems()
+      .slice(0, MOST_SHOWN)
+      .map((fault) => fault.message);
+    if (count > MOST_SHOWN) lines.push(`and ${count - MOST_SHOWN} more. ${seeAll}`.trimEnd());
+    throw new InputError(count === 1 ? lines[0] : [`${count} problems:`, ...lines].join('\n  '));
+  }
+}
+
+/** A value of the user's as a message shows it: quoted, on one line and short. */
+export function quote(value: string | number): string {
+  const text = String(value);
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+/** Suggests the nearest of `known`, if one is near. Unlike `didYouMean` it never lists them all. */
+export function suggest(word: string, known: readonly string[]): string {
+  const hint = didYouMean(word, known);
+  return hint.startsWith('Did you mean') ? ` ${hint}` : '';
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

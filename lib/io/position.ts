@@ -1,0 +1,51 @@
+import type { Slot } from '../model/call.js';
+import { quote } from './faults.js';
+import type { ColumnKind } from './table/header.js';
+import type { Table } from './table/table.js';
+import { findRepeats, readNames } from './table/text.js';
+
+export type Position = Pick<Slot, 'id' | 'bay' | 'row' | 'tier'>;
+
+export const SLOT: ColumnKind = {
+  name: 'slot',
+  usual:
+    /^((vessel|ship|stow|stowage)?(slots?|cell)(no|nr|number|id|code|position)?|(vessel|ship|stow|stowage)(position|pos|location|loc)|bayrowtier|b?bbrrtt)$/,
+  vague: /^(position|pos|location|stowage|stow)$/,
+};
+
+export const NOT_A_POSITION: string =
+  'is not an ISO 9711 position: bay (2 or 3 digits), row (2) and tier (2), as in 020102.';
+
+/** Reads 020102, also as 20102, 0020102 and 02-01-02, and as the numbers 20,102 and 20102.0. */
+export function parsePosition(id: string): Position | undefined {
+  const digits = id
+    .replace(/^'/, '')
+    .replace(/^(\d{1,3})[-./\s](\d\d)[-./\s](\d\d)$/, '$1$2$3')
+    .replace(/(?<=\d{3})[.,]00?$/, '')
+    .replace(/^\d{1,3}([,.\s'’]\d{3})+$/, (grouped) => grouped.replace(/\D/g, ''));
+  const [bay, row, tier] = /^(\d{1,3})(\d\d)(\d\d)$/.exec(digits)?.slice(1).map(Number) ?? [];
+  return bay > 0 ? { id, bay, row, tier } : undefined;
+}
+
+export function positionKey({ bay, row, tier }: Position): string {
+  return `${bay} ${row} ${tier}`;
+}
+
+/** A table's slots. A blank, a faulty and a repeated one come back as undefined. */
+export function readPositions(table: Table, mayBeBlank: boolean = false): (Position | undefined)[] {
+  const column = table.column(SLOT);
+  const positions = readNames(column, mayBeBlank).map((id, row) => {
+    const position = id ? parsePosition(id) : undefined;
+    if (id && !position) table.problem(row, `${column.title} ${quote(id)} ${NOT_A_POSITION}`);
+    return position;
+  });
+  findRepeats(
+    positions.map((position) => position && positionKey(position)),
+    (row, first) => {
+      const cause = `duplicate slot ${positions[row]?.id}`;
+      table.problem(row, `${cause}: it is also on line ${table.lines[first]}.`);
+      positions[row] = undefined;
+    },
+  );
+  return positions;
+}

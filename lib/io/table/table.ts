@@ -1,0 +1,116 @@
+// The one reader of tables: containers, slots, plans and runs, from text files and workbooks.
+import { FatalFault, quote, type FilePlace, type Findings } from '../faults.js';
+import { decode, readBytes } from '../files.js';
+import { unescapeFormula } from '../formulas.js';
+import { LIMITS, requireWithin } from '../limits.js';
+import { csvGrids } from './csv.js';
+import type { Cell, Grid, GridRow } from './grid.js';
+import { findHeader, type ColumnKind, type Header, type TableKind } from './header.js';
+import { dataRows } from './rows.js';
+import { workbookGrids } from './workbook.js';
+
+/** A file that has been opened. One workbook may hold several tables. */
+export interface TableFile {
+  file: string;
+  grids: readonly Grid[];
+}
+
+export interface Column {
+  readonly table: Table;
+  readonly kind: ColumnKind;
+  /** As the file spells it. */
+  readonly title: string;
+  readonly cells: readonly Cell[];
+}
+
+export function openTableFile(file: string): TableFile {
+  const bytes = readBytes(file);
+  const signature = bytes.toString('hex', 0, 4);
+  if (signature === '504b0304') return { file, grids: workbookGrids(file, bytes) };
+  if (signature === 'd0cf11e0') {
+    const fix = 'Save it as .xlsx without a password, or as CSV.';
+    throw new FatalFault({ file }, `this is an old .xls workbook, or one with a password. ${fix}`);
+  }
+  if (signature.startsWith('1f8b')) throw new FatalFault({ file }, 'this is gzip. Unpack it.');
+  return { file, grids: csvGrids(file, decode(file, bytes)) };
+}
+
+/** A table's known columns. Rows are counted from 0, and `lines` tells where each one stands. */
+export class Table {
+  /** The file, and the sheet if there is one. */
+  readonly source: FilePlace;
+  readonly delimiter?: string;
+  readonly lines: readonly number[];
+  readonly columns: readonly Column[];
+  /** The titles of the columns that are not read. */
+  readonly otherTitles: readonly string[];
+  private readonly headerLine: number;
+  private readonly findings: Findings;
+
+  constructor({ file, grids }: TableFile, kind: TableKind, findings: Findings) {
+    const header = findHeader(file, grids, kind);
+    const { grid, row, positions } = header;
+    this.source = { file, ...(grid.sheet !== undefined && { sheet: grid.sheet }) };
+    this.delimiter = grid.delimiter;
+    this.headerLine = row.line;
+    this.findings = findings;
+
+    requireWithin(file, row.cells.length, LIMITS.columns, 'columns');
+    const rows = dataRows(header, grid.below(row, kind.mostRows), this.source, findings);
+    requireWithin(file, rows.length, kind.mostRows, 'rows');
+    this.lines = rows.map(({ line }) => line);
+    this.columns = [...positions.keys()].flatMap((column) => this.extract(column, header, rows));
+    const used = new Set([...positions.values()].flat());
+    this.otherTitles = row.cells.filter((title, at) => title !== '' && !used.has(at)).map(String);
+  }
+
+  /** A column that the table has, which holds for each one that is not optional. */
+  column(kind: ColumnKind): Column {
+    return this.columnsOf(kind)[0];
+  }
+
+  /** An optional column, unless it is absent or blank throughout. */
+  filledColumn(kind: ColumnKind): Column | undefined {
+    return this.columnsOf(kind).find(({ cells }) => cells.some((cell) => cell !== ''));
+  }
+
+  columnsOf(kind: ColumnKind): Column[] {
+    return this.columns.filter((column) => column.kind === kind);
+  }
+
+  problem(row: number | 'header', cause: string): void {
+    this.findings.problem(this.placeOf(row), cause);
+  }
+
+  warn(row: number | 'header', cause: string): void {
+    this.findings.warn(this.placeOf(row), cause);
+  }
+
+  private placeOf(row: number | 'header'): FilePlace {
+    return { ...this.source, line: row === 'header' ? this.headerLine : this.lines[row] };
+  }
+
+  private extract(kind: ColumnKind, header: Header, rows: GridRow[]): Column[] {
+    const columns = (header.positions.get(kind) ?? []).map((at) => {
+      const title = String(header.row.cells[at]);
+      const cells = rows.map(({ cells: { [at]: cell = '' } }, row) => {
+        if (typeof cell === 'number') return cell;
+        if (cell.length <= LIMITS.valueLength) return unescapeFormula(cell);
+        const cause = `${title} ${quote(cell)} is over the limit of ${LIMITS.valueLength} characters.`;
+        throw new FatalFault(this.placeOf(row), cause);
+      });
+      return { table: this, kind, title, cells };
+    });
+    if (kind.repeats) return columns;
+
+    const filled = columns.filter(({ cells }) => cells.some((cell) => cell !== ''));
+    const [first = columns[0], ...rivals] = filled;
+    const rival = rivals.find(({ cells }) => cells.some((cell, row) => cell !== first.cells[row]));
+    if (!rival) return [first];
+    throw new FatalFault(
+      this.placeOf('header'),
+      `columns ${quote(first.title)} and ${quote(rival.title)} could both be ${kind.name}, ` +
+        'and they differ. Remove the wrong one, or give it another title.',
+    );
+  }
+}

@@ -1,0 +1,63 @@
+import { remember } from '../../common/collections.js';
+import { quote } from '../faults.js';
+import type { Cell } from './grid.js';
+import { UNCALCULATED } from './sheet.js';
+import type { Column } from './table.js';
+
+/** A blank, or what databases and data frames write for one. */
+export function isMissing(cell: Cell): boolean {
+  return /^(|[-–—]+|#?n\/a|<?na>?|nan|nat|null|\(null\)|none|nil|\\N)$/i.test(String(cell));
+}
+
+/** Ends a sentence about a cell whose value a spreadsheet has lost. */
+export function spreadsheetDamage(cell: Cell): string | undefined {
+  if (cell === UNCALCULATED) {
+    return 'is a formula without a result. Open the workbook in a spreadsheet and save it again.';
+  }
+  if (typeof cell === 'string' && /^#(N\/A|NAME\?|(REF|VALUE|DIV\/0|NUM|NULL)!|##+)$/.test(cell)) {
+    return `is the spreadsheet error ${cell}. Put the value in its place.`;
+  }
+  if (typeof cell === 'number' ? Math.abs(cell) >= 1e15 : /^\d([.,]\d+)?E\+\d\d$/i.test(cell)) {
+    return (
+      `is ${quote(cell)}: a spreadsheet took it for a number, and may have lost digits. ` +
+      'Format the column as text and enter its values again.'
+    );
+  }
+  return undefined;
+}
+
+/** A column of names. A cell that is reported as faulty comes back as undefined. */
+export function readNames(column: Column, mayBeBlank: boolean = false): (string | undefined)[] {
+  const { table, title, cells } = column;
+  return cells.map((cell, row) => {
+    const cause = cell === '' && !mayBeBlank ? 'is empty.' : spreadsheetDamage(cell);
+    if (cause === undefined) return String(cell);
+    table.problem(row, `${title} ${cause}`);
+    return undefined;
+  });
+}
+
+/** What is left of a name when case, spacing and the zeros of 01 and 1.0 are set aside. */
+export function nameKey(name: string): string {
+  const whole = /^'?0*(\d+)(\.0)?$/.exec(name);
+  return whole ? whole[1] : name.normalize().replace(/\s+/g, ' ').toUpperCase();
+}
+
+/** Returns a function that gives each name the spelling in which it first met it. */
+export function firstSpelling(): (name: string) => string {
+  const byName = new Map<string, string>();
+  const byKey = new Map<string, string>();
+  return (name) => remember(byName, name, () => remember(byKey, nameKey(name), () => name));
+}
+
+/** Calls `report` for each row whose key an earlier row has. Rows without a key are passed over. */
+export function findRepeats(
+  keys: readonly (string | undefined)[],
+  report: (row: number, firstRow: number) => void,
+): void {
+  const firstRows = new Map<string, number>();
+  keys.forEach((key, row) => {
+    const first = key === undefined ? row : remember(firstRows, key, () => row);
+    if (first !== row) report(row, first);
+  });
+}

@@ -1,0 +1,56 @@
+import type { Command } from 'commander';
+import { summarise } from '../../lib/io/check.js';
+import { importCall, type ImportOptions } from '../../lib/io/edifact/import-call.js';
+import { countOf } from '../../lib/io/faults.js';
+import { callNotes } from '../../lib/io/provenance.js';
+import { writeCall } from '../../lib/io/write-call.js';
+import { count, examples, jsonOption, seedOption } from '../cli/options.js';
+import { formatTable, printResult } from '../cli/output.js';
+
+interface Options extends ImportOptions {
+  out: string;
+  overwrite?: boolean;
+  json?: boolean;
+}
+
+export function register(program: Command): void {
+  program
+    .command('import')
+    .description('make a call from a BAPLIE or MOVINS message')
+    .argument('<file>', 'an EDIFACT file: BAPLIE 1.5 or 2.x, or MOVINS')
+    .requiredOption('--out <dir>', 'folder to write the call to')
+    .option('--port <code>', "take what is loaded at this port (default: the message's own)")
+    .option('--yard <file>', 'table of container, block, bay, row, tier (default: generated)')
+    .option('--cranes <n>', 'most quay cranes in the generated sequence (default: by size)', count)
+    .option('--overwrite', 'replace a call that is already in the folder')
+    .addOption(seedOption())
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples(
+        'import bayplan.edi --out my-call',
+        'import bayplan.edi --port NLRTM --yard yard.xlsx --cranes 4 --out my-call',
+      ),
+    )
+    .action(run);
+}
+
+function run(file: string, { out, overwrite, json, ...options }: Options): void {
+  const { call, message, port, warnings } = importCall(file, options);
+  writeCall(out, call, { overwrite });
+  const { slots, containers, groups, cranes } = summarise(call);
+  const { generated } = call;
+  printResult(
+    json,
+    { out, message, port, slots, containers, groups, cranes, warnings, generated },
+    [
+      `Wrote ${out}: ${countOf(slots, 'slot')} that ${message} loads at ${port}, ` +
+        `for ${countOf(cranes.length, 'crane')}.`,
+      '',
+      ...formatTable(groups),
+      '',
+      ...warnings,
+      ...callNotes(call),
+    ],
+  );
+}

@@ -1,0 +1,90 @@
+import type { Command } from 'commander';
+import { InputError } from '../../lib/common/errors.js';
+import { quote, suggest } from '../../lib/io/faults.js';
+import { containerFinder, readPlan } from '../../lib/io/plan-file.js';
+import { callNotes } from '../../lib/io/provenance.js';
+import { readCall } from '../../lib/io/read-call.js';
+import type { Call, Plan } from '../../lib/model/call.js';
+import { explain, type PenaltyItem } from '../../lib/model/explain.js';
+import type { PlannerParameters } from '../../lib/model/parameters.js';
+import { score } from '../../lib/model/penalties.js';
+import { defineProblem, type Problem } from '../../lib/model/problem.js';
+import { callArgument, examples, jsonOption, seedOption, setOption } from '../cli/options.js';
+import { formatTable, printResult } from '../cli/output.js';
+
+interface Options {
+  plan: string;
+  set?: Partial<PlannerParameters>;
+  explain?: string | true;
+  json?: boolean;
+}
+
+const MEANINGS: Record<string, string> = {
+  OWDPE: "weight above a slot's optimal weight",
+  WEIPE: 'heavier containers on top of lighter ones',
+  CCSPE: "a crane's close moves from one yard block",
+  QCSPE: 'yard stacks that go to several cranes',
+  YASPE: 'containers that have to be dug out',
+};
+
+export function register(program: Command): void {
+  program
+    .command('score')
+    .description("compute a plan's five penalties")
+    .addArgument(callArgument())
+    .requiredOption('--plan <file>', 'the plan, with columns slot and container')
+    .option('--explain [container]', 'list what each container pays and why, or just one')
+    .addOption(setOption())
+    .addOption(jsonOption())
+    // Scoring draws nothing, but scripts pass one seed to every command.
+    .addOption(seedOption().hideHelp())
+    .addHelpText(
+      'after',
+      examples(
+        'score data/calls/tiny --plan data/calls/tiny/plan.csv',
+        'score my-call.xlsx --plan plan.csv --set YASPA=200 --json',
+        'score data/calls/tiny --plan data/calls/tiny/plan.csv --explain A1',
+      ),
+    )
+    .action(run);
+}
+
+function run(path: string | undefined, options: Options): void {
+  const call = readCall(path);
+  const plan = readPlan(options.plan, call);
+  const problem = defineProblem(call, options.set);
+  const penalties = score(problem, plan);
+  const rows = Object.entries(penalties).map(([penalty, cost]) => {
+    return { penalty, cost, for: MEANINGS[penalty] ?? '' };
+  });
+  const { items, lines = [] } = options.explain ? itemise(problem, plan, options.explain) : {};
+  printResult(
+    options.json,
+    { penalties, parameters: problem.parameters, items, generated: call.generated ?? [] },
+    [...formatTable(rows), ...lines, ...callNotes(call)],
+  );
+}
+
+function itemise(
+  problem: Problem,
+  plan: Plan,
+  name: string | true,
+): { items: PenaltyItem[]; lines: string[] } {
+  const { call } = problem;
+  const all = explain(problem, plan);
+  if (name === true) return { items: all, lines: ['', ...formatTable(all)] };
+  const index = findContainer(call, name);
+  const { id, group } = call.containers[index];
+  const items = all.filter((item) => item.container === id);
+  const slot = call.slots[plan.indexOf(index)];
+  const ashore = group === '' ? 'is not for this vessel' : 'stays behind';
+  const nothing = `${id} ${slot ? `is in slot ${slot.id}` : ashore}, and pays nothing.`;
+  return { items, lines: ['', ...(items.length > 0 ? formatTable(items) : [nothing])] };
+}
+
+function findContainer(call: Call, name: string): number {
+  const matches = containerFinder(call)(name);
+  if (matches.length === 1) return matches[0];
+  const ids = call.containers.map((container) => container.id);
+  throw new InputError(`The call has no container ${quote(name)}.${suggest(name, ids)}`);
+}
