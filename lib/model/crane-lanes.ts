@@ -2,57 +2,91 @@ import { STAYS_BEHIND } from './call.js';
 import type { Problem } from './problem.js';
 
 /**
- * The yard block of each crane's moves, in order, for the fast form of CCSPE. All cranes share one
- * array, with gaps wide enough that no search for a close move needs a bounds check.
+ * The yard block of each crane's moves, in order, for the fast form of CCSPE. Each block has a bit
+ * for every move, so the nearest move from it is found by counting zeros. All cranes share one
+ * lane, with gaps wide enough that no search for a close move needs a bounds check.
  */
 export class CraneLanes {
-  private readonly blocks: Int32Array;
+  /** No swap saves more λ than this. */
+  readonly largestSaving: number;
+  private readonly blockAt: Int32Array;
+  private readonly bits: Int32Array;
+  private readonly bitsPerBlock: number;
   private readonly placeOf: Int32Array;
   /** The first distance that is not close. */
   private readonly far: number;
-  /** λ by distance, with zeros up to the sum of two far distances. */
+  /** λ by distance, with zeros up to the sum of two searches that find nothing. */
   private readonly closeness: Float64Array;
 
-  /** The lanes start empty: block -1 is close to nothing. */
+  /** The lanes start empty. */
   constructor({ layout, closeness }: Problem) {
     this.far = closeness.length;
-    this.closeness = new Float64Array(2 * this.far + 1);
+    const gap = this.far + 32;
+    this.closeness = new Float64Array(2 * gap + 1);
     this.closeness.set(closeness);
+    // A swap breaks at most four pairs of successive moves from a block, and parts two more.
+    const falls = closeness.every((value, at) => at < 2 || value <= closeness[at - 1]);
+    this.largestSaving = (falls ? 4 : 6) * closeness.reduce((a, b) => Math.max(a, b));
     this.placeOf = new Int32Array(layout.slotCrane.length);
-    let place = this.far;
+    this.blockAt = new Int32Array(layout.slotCrane.length).fill(-1);
+    let place = gap;
     for (const moves of layout.craneMoves) {
       for (const slot of moves) this.placeOf[slot] = place++;
-      place += this.far;
+      place += gap;
     }
-    this.blocks = new Int32Array(place).fill(-1);
+    this.bitsPerBlock = place;
+    this.bits = new Int32Array(((place * layout.blockCount) >> 5) + 2);
   }
 
+  /** Block -1 empties the slot. */
   set(slot: number, block: number): void {
-    this.blocks[this.placeOf[slot]] = block;
-  }
-
-  /** The λ that a move from `block` at `slot` adds, whatever the slot holds now. */
-  added(slot: number, block: number): number {
-    const { blocks, closeness, far } = this;
-    const place = this.placeOf[slot];
-    let back = 1;
-    while (back < far && blocks[place - back] !== block) back++;
-    let ahead = 1;
-    while (ahead < far && blocks[place + ahead] !== block) ahead++;
-    // The move ahead now pays for this one, and no longer for the one behind.
-    return closeness[back] + closeness[ahead] - closeness[back + ahead];
+    if (this.blockAt[slot] >= 0) this.toggle(slot, this.blockAt[slot]);
+    if (block >= 0) this.toggle(slot, block);
+    this.blockAt[slot] = block;
   }
 
   /** The change in λ if two slots, of which one may be `STAYS_BEHIND`, exchanged blocks. */
   swapChange(slotA: number, blockA: number, slotB: number, blockB: number): number {
     if (blockA === blockB) return 0;
-    let change = 0;
-    if (slotA !== STAYS_BEHIND) {
-      change += this.added(slotA, blockB) - this.added(slotA, blockA);
-      this.set(slotA, blockB);
-    }
-    if (slotB !== STAYS_BEHIND) change += this.added(slotB, blockA) - this.added(slotB, blockB);
-    if (slotA !== STAYS_BEHIND) this.set(slotA, blockA);
-    return change;
+    return this.moveChange(blockA, slotA, slotB) + this.moveChange(blockB, slotB, slotA);
   }
+
+  /** The λ that a move from `block` at `slot` adds, whatever the slot holds now. */
+  added(slot: number, block: number): number {
+    const { closeness, far } = this;
+    const bit = block * this.bitsPerBlock + this.placeOf[slot];
+    let back = 1;
+    while (back + 32 < far && this.wordAt(bit - back - 31) === 0) back += 32;
+    back += Math.clz32(this.wordAt(bit - back - 31));
+    let ahead = 1;
+    while (ahead + 32 < far && this.wordAt(bit + ahead) === 0) ahead += 32;
+    ahead += trailingZeros(this.wordAt(bit + ahead));
+    // The move ahead now pays for this one, and no longer for the one behind.
+    return closeness[back] + closeness[ahead] - closeness[back + ahead];
+  }
+
+  private moveChange(block: number, from: number, to: number): number {
+    if (from === STAYS_BEHIND) return this.added(to, block);
+    if (to === STAYS_BEHIND) return -this.added(from, block);
+    const saved = this.added(from, block);
+    this.toggle(from, block);
+    const paid = this.added(to, block);
+    this.toggle(from, block);
+    return paid - saved;
+  }
+
+  private toggle(slot: number, block: number): void {
+    const bit = block * this.bitsPerBlock + this.placeOf[slot];
+    this.bits[bit >> 5] ^= 1 << bit;
+  }
+
+  /** The 32 bits from `bit` up. Shifts count modulo 32. */
+  private wordAt(bit: number): number {
+    const { bits } = this;
+    return (bits[bit >> 5] >>> bit) | ((bits[(bit >> 5) + 1] << 1) << ~bit);
+  }
+}
+
+function trailingZeros(word: number): number {
+  return 32 - Math.clz32(~word & ((word - 1) | 0));
 }

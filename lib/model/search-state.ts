@@ -3,13 +3,16 @@ import { sum } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
 import { STAYS_BEHIND, type Plan } from './call.js';
 import { CraneLanes } from './crane-lanes.js';
-import { NEVER, type Layout } from './layout.js';
+import type { Layout } from './layout.js';
 import { amountsOf, customCost } from './penalties.js';
 import { slotsByContainer, sortedPlan } from './plan.js';
 import { summable, type Problem } from './problem.js';
+import { YardStacks } from './yard-stacks.js';
 
 /** How many swaps `undo` can take back. */
 const HISTORY = 4096;
+/** Allowed for when a bound on a cost is summed in another order than the cost. */
+const ROUNDING = 1e-3;
 
 // What is counted, as indices into a vector of amounts.
 const GRAMS = 0;
@@ -39,8 +42,7 @@ export class SearchState {
   private readonly containerIn: Int32Array;
   private readonly slotFor: Int32Array;
   private readonly lanes: CraneLanes;
-  private readonly loadTime: Int32Array;
-  private readonly craneBit: Int32Array;
+  private readonly stacks: YardStacks;
   private readonly amounts = new Float64Array(6);
   private readonly change = new Float64Array(6);
   private readonly history = new Int32Array(2 * HISTORY);
@@ -57,8 +59,7 @@ export class SearchState {
     this.containerIn = new Int32Array(slots.length);
     this.best = new Int32Array(slots.length);
     this.slotFor = new Int32Array(containers.length);
-    this.loadTime = new Int32Array(containers.length);
-    this.craneBit = new Int32Array(containers.length);
+    this.stacks = new YardStacks(problem);
     this.lanes = new CraneLanes(problem);
     this.reset(plan);
   }
@@ -70,8 +71,13 @@ export class SearchState {
     const custom = sum(problem.customPenalties.map((rule) => customCost(problem, rule, plan)));
     this.amounts.set([OWDPE, WEIPE, CCSPE, QCSPE, YASPE, custom]);
     this.moveToTotal(this.priced(this.amounts));
-    slotsByContainer(problem.call, plan).forEach((slot, container) => this.place(container, slot));
-    plan.forEach((container, slot) => this.lanes.set(slot, this.layout.containerBlock[container]));
+    const { stackMembers, containerBlock } = this.layout;
+    const slotOf = slotsByContainer(problem.call, plan);
+    this.slotFor.set(slotOf);
+    this.containerIn.set(plan);
+    for (const container of stackMembers) this.stacks.place(container, slotOf[container]);
+    for (const container of stackMembers) this.stacks.settle(container);
+    plan.forEach((container, slot) => this.lanes.set(slot, containerBlock[container]));
     this.undoable = 0;
   }
 
@@ -92,11 +98,13 @@ export class SearchState {
     return this.slotFor[container];
   }
 
-  /** By how much `swap(a, b)` would raise the total. */
-  swapCost(a: number, b: number): number {
+  /**
+   * By how much `swap(a, b)` would raise the total. If you have no use for a cost of `limit` or
+   * more, say so: the answer may then be Infinity for such a swap, and comes sooner.
+   */
+  swapCost(a: number, b: number, limit: number = Infinity): number {
     this.moves++;
-    this.measure(a, b);
-    return this.priced(this.change);
+    return this.measure(a, b, limit) ? this.priced(this.change) : Infinity;
   }
 
   swap(a: number, b: number): void {
@@ -118,17 +126,25 @@ export class SearchState {
   }
 
   private apply(a: number, b: number): void {
-    const { amounts, change, lanes } = this;
-    this.measure(a, b);
+    const { amounts, change } = this;
+    this.measure(a, b, Infinity);
     for (let kind = 0; kind < amounts.length; kind++) amounts[kind] += change[kind];
     this.moveToTotal(this.priced(amounts));
 
     const slotA = this.slotFor[a];
-    const slotB = this.slotFor[b];
-    this.place(a, slotB);
-    this.place(b, slotA);
-    if (slotA !== STAYS_BEHIND) lanes.set(slotA, this.layout.containerBlock[b]);
-    if (slotB !== STAYS_BEHIND) lanes.set(slotB, this.layout.containerBlock[a]);
+    this.move(a, this.slotFor[b]);
+    this.move(b, slotA);
+    this.stacks.settle(a);
+    this.stacks.settle(b);
+  }
+
+  private move(container: number, slot: number): void {
+    if (slot !== STAYS_BEHIND) {
+      this.lanes.set(slot, this.layout.containerBlock[container]);
+      this.containerIn[slot] = container;
+    }
+    this.slotFor[container] = slot;
+    this.stacks.place(container, slot);
   }
 
   /** To be called just before the plan changes. */
@@ -153,101 +169,82 @@ export class SearchState {
     return (OWDPA * amounts[GRAMS] + 1e6 * whole) / 1e6 + amounts[CUSTOM];
   }
 
-  /** Fills `change`: counts around the two containers before and after a trial swap. */
-  private measure(a: number, b: number): void {
-    const { change, layout } = this;
-    const group = layout.containerGroup[a];
-    if (!(group >= 0) || group !== layout.containerGroup[b]) this.refuse(a, b);
+  /** Fills `change`, cheapest rule first. False as soon as the cost is sure to exceed `limit`. */
+  private measure(a: number, b: number, limit: number): boolean {
+    const { change, lanes, stacks } = this;
+    const { containerGroup, containerBlock } = this.layout;
+    const { OWDPA, WEIPA, CCSPA } = this.problem.parameters;
+    if (!(containerGroup[a] >= 0) || containerGroup[a] !== containerGroup[b]) this.refuse(a, b);
     const slotA = this.slotFor[a];
     const slotB = this.slotFor[b];
-    for (let kind = 0; kind < change.length; kind++) change[kind] = 0;
-    if (slotA === slotB) return;
-
-    this.countAround(a, b, -1);
-    this.place(a, slotB);
-    this.place(b, slotA);
-    try {
-      this.countAround(a, b, +1);
-    } finally {
-      this.place(a, slotA);
-      this.place(b, slotB);
+    if (slotA === slotB) {
+      change.fill(0);
+      return true;
     }
-    const { containerBlock } = layout;
-    change[CLOSENESS] = this.lanes.swapChange(slotA, containerBlock[a], slotB, containerBlock[b]);
+
+    change[CUSTOM] = this.problem.customPenalties.length > 0 ? this.customChange(a, b) : 0;
+    change[GRAMS] = this.excessChange(slotA, a, b) + this.excessChange(slotB, b, a);
+    let room = limit + ROUNDING + stacks.cost(a) + stacks.cost(b);
+    room -= change[CUSTOM] + OWDPA * 1e-6 * change[GRAMS];
+    change[INVERSIONS] = this.inversionChange(slotA, a, b) + this.inversionChange(slotB, b, a);
+    room -= WEIPA * change[INVERSIONS];
+    if (room < -CCSPA * lanes.largestSaving) return false;
+
+    change[CLOSENESS] = lanes.swapChange(slotA, containerBlock[a], slotB, containerBlock[b]);
+    if (room < CCSPA * change[CLOSENESS]) return false;
+
+    stacks.measure(a, b);
+    change[CRANES] = stacks.craneChange;
+    change[SHIFTS] = stacks.shiftChange;
+    return true;
   }
 
-  private place(container: number, slot: number): void {
-    const isLoaded = slot !== STAYS_BEHIND;
-    this.slotFor[container] = slot;
-    this.loadTime[container] = isLoaded ? this.layout.slotTime[slot] : NEVER;
-    this.craneBit[container] = isLoaded ? 1 << this.layout.slotCrane[slot] : 0;
-    if (isLoaded) this.containerIn[slot] = container;
+  private excessChange(slot: number, leaving: number, arriving: number): number {
+    if (slot === STAYS_BEHIND) return 0;
+    const { containerGrams, slotOptimalGrams } = this.layout;
+    const before = containerGrams[leaving] - slotOptimalGrams[slot];
+    const after = containerGrams[arriving] - slotOptimalGrams[slot];
+    // max(0, x) is (x + |x|) / 2, which takes no branch.
+    return (after + Math.abs(after) - before - Math.abs(before)) / 2;
   }
 
-  private countAround(a: number, b: number, sign: number): void {
-    const { containerStack } = this.layout;
-    this.countWeights(a, -1, sign);
-    this.countWeights(b, this.slotFor[a], sign);
-    this.countStack(containerStack[a], sign);
-    if (containerStack[b] !== containerStack[a]) this.countStack(containerStack[b], sign);
-    if (this.problem.customPenalties.length > 0) this.countCustom(a, b, sign);
-  }
-
-  /** An inversion with `countedSlot` has been counted from that side already. */
-  private countWeights(container: number, countedSlot: number, sign: number): void {
-    const slot = this.slotFor[container];
-    if (slot === STAYS_BEHIND) return;
-    const { containerGrams, slotOptimalGrams, slotBelow, slotAbove } = this.layout;
-    const { change, containerIn } = this;
-    const grams = containerGrams[container];
-    if (grams > slotOptimalGrams[slot]) change[GRAMS] += sign * (grams - slotOptimalGrams[slot]);
-
-    const below = slotBelow[slot];
-    const above = slotAbove[slot];
-    let inversions = 0;
-    if (below >= 0 && below !== countedSlot) {
-      inversions += +(grams > containerGrams[containerIn[below]]);
+  /** If the two containers rest on each other, their own inversion counts for the upper slot. */
+  private inversionChange(slot: number, leaving: number, arriving: number): number {
+    if (slot === STAYS_BEHIND) return 0;
+    const { containerGrams: grams, slotBelow, slotAbove } = this.layout;
+    const before = grams[leaving];
+    const after = grams[arriving];
+    let change = 0;
+    if (slotBelow[slot] >= 0) {
+      const below = this.containerIn[slotBelow[slot]];
+      change += +(after > (below === arriving ? before : grams[below])) - +(before > grams[below]);
     }
-    if (above >= 0 && above !== countedSlot) {
-      inversions += +(grams < containerGrams[containerIn[above]]);
+    if (slotAbove[slot] >= 0) {
+      const above = this.containerIn[slotAbove[slot]];
+      if (above !== arriving) change += +(after < grams[above]) - +(before < grams[above]);
     }
-    change[INVERSIONS] += sign * inversions;
+    return change;
   }
 
-  private countStack(stack: number, sign: number): void {
-    const { stackStart, stackMembers } = this.layout;
-    const { loadTime, craneBit } = this;
-    let latestAbove = -1;
-    let shifts = 0;
-    let cranes = 0;
-    for (let at = stackStart[stack], end = stackStart[stack + 1]; at < end; at++) {
-      const member = stackMembers[at];
-      // All ones if the member is buried. Branches on random times would be mispredicted.
-      const buried = (loadTime[member] - latestAbove) >> 31;
-      shifts -= buried;
-      latestAbove = (latestAbove & buried) | (loadTime[member] & ~buried);
-      cranes |= craneBit[member];
-    }
-    let extraCranes = 0;
-    while ((cranes &= (cranes - 1) | 0) !== 0) extraCranes++;
-    this.change[SHIFTS] += sign * shifts;
-    this.change[CRANES] += sign * extraCranes;
-  }
-
-  private countCustom(a: number, b: number, sign: number): void {
-    const { call, customPenalties } = this.problem;
-    for (const penalty of customPenalties) {
-      if ('perPlan' in penalty) {
-        this.change[CUSTOM] += sign * customCost(this.problem, penalty, this.plan());
+  private customChange(a: number, b: number): number {
+    const { problem } = this;
+    const { containers, slots } = problem.call;
+    const [slotA, slotB] = [this.slotFor[a], this.slotFor[b]];
+    let change = 0;
+    for (const rule of problem.customPenalties) {
+      if ('perPlan' in rule) {
+        const plan = this.plan();
+        const swapped = plan.map((box) => (box === a ? b : box === b ? a : box));
+        change += customCost(problem, rule, swapped) - customCost(problem, rule, plan);
         continue;
       }
-      for (const container of [a, b]) {
-        const slot = this.slotFor[container];
-        if (slot === STAYS_BEHIND) continue;
-        const cost = penalty.perPlacement(call.containers[container], call.slots[slot]);
-        this.change[CUSTOM] += sign * summable(cost, penalty.name);
-      }
+      const cost = (box: number, slot: number): number =>
+        slot === STAYS_BEHIND
+          ? 0
+          : summable(rule.perPlacement(containers[box], slots[slot]), rule.name);
+      change += cost(a, slotB) + cost(b, slotA) - cost(a, slotA) - cost(b, slotB);
     }
+    return change;
   }
 
   private refuse(a: number, b: number): never {

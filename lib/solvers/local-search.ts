@@ -43,7 +43,7 @@ function bestImprovingSwap(
   let bestCost = -1e-9;
   for (const order of orders) {
     for (let position = 0; position + difference < order.length && !stop(); position++) {
-      const cost = state.swapCost(order[position], order[position + difference]);
+      const cost = state.swapCost(order[position], order[position + difference], bestCost);
       if (cost < bestCost) {
         best = { order, position };
         bestCost = cost;

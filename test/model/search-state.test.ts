@@ -42,6 +42,33 @@ test('swap costs, totals, the best plan and undo all agree with full scoring', (
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
+test('a limit hides only costs that reach it, at any close distance', () => {
+  let hidden = 0;
+  for (let seed = 0; seed < 60; seed++) {
+    const random = new Random(seed);
+    const closeness = random.pick([undefined, (n) => (5 * n) % 7]);
+    const rules = { closeness, penalties: seed % 5 === 0 ? oddRules.penalties : [] };
+    const call = randomCall(seed, 150);
+    // A rare block, whose moves are more than a word of bits apart.
+    const containers = call.containers.map((box, at) => (at % 40 ? box : { ...box, block: 'far' }));
+    const problem = defineProblem(
+      { ...call, containers },
+      { CLDPA: random.pick([2, 8, 99]) },
+      rules,
+    );
+    const state = new SearchState(problem, randomPlan(problem.call, random));
+    for (let step = 0; step < 200; step++) {
+      const pair = randomPair(problem, random);
+      const cost = state.swapCost(...pair);
+      expect(state.swapCost(...pair, cost + 1e-6)).toBe(cost);
+      if (state.swapCost(...pair, cost - 500) === Infinity) hidden++;
+      state.swap(...pair);
+    }
+    expect(state.total).toBe(score(problem, state.plan()).total);
+  }
+  expect(hidden).toBeGreaterThan(1000);
+});
+
 test('the total does not drift', () => {
   const random = new Random(2);
   const parameters = { OWDPA: 0.1, CCSPA: 1 / 3, QCSPA: 7 };
