@@ -1,5 +1,6 @@
+import { callNotes } from '../io/provenance.js';
 import type { Call } from '../model/call.js';
-import { COLOURS, FAINT, GREY } from './palette.js';
+import { COLOURS, FAINT, GREY, MUTED } from './palette.js';
 import { provenanceLabel, type Provenance } from './provenance.js';
 import { plain } from './text.js';
 
@@ -39,6 +40,7 @@ const AXIS_STYLE = {
   gridcolor: FAINT,
   linecolor: GREY,
   zeroline: false,
+  ticks: '',
   ticklabelstandoff: 4,
   exponentformat: 'none',
   separatethousands: true,
@@ -50,6 +52,7 @@ const STYLE = {
   colorway: Object.values(COLOURS),
   xaxis: AXIS_STYLE,
   yaxis: AXIS_STYLE,
+  legend: { title: { font: { size: 12 } } },
   hoverlabel: { align: 'left', namelength: -1 },
   margin: { t: 68, r: 24, b: 52, l: 64 },
 };
@@ -62,7 +65,7 @@ export function defineFigure(draft: FigureDraft, options: FigureOptions = {}): F
   const heading = {
     text: plain(title),
     font: { size: 16, weight: 700 },
-    subtitle: { text: plain(source), font: { size: 12, color: '#5F6670' } },
+    subtitle: { text: plain(source), font: { size: 12, color: MUTED } },
     x: 0,
     y: 1 - 26 / height,
     yanchor: 'bottom',
@@ -71,18 +74,8 @@ export function defineFigure(draft: FigureDraft, options: FigureOptions = {}): F
   return {
     title,
     kind,
-    notes: [...(draft.notes ?? []), ...(options.notes ?? [])],
-    data: draft.data,
+    notes: [...(draft.notes ?? []), ...(options.notes ?? []), ...(call ? callNotes(call) : [])],
+    data: draft.data.filter((trace) => !(Array.isArray(trace.x) && trace.x.length === 0)),
     layout: { height, template: { layout: STYLE }, title: heading, ...draft.layout },
   };
-}
-
-/** An axis with a label, which states the unit. */
-export function axis(label: string, settings: PlotlyObject = {}): PlotlyObject {
-  return { title: { text: plain(label) }, ...settings };
-}
-
-/** Lines of a hover label. */
-export function hoverLines(...lines: string[]): string {
-  return lines.map(plain).join('<br>');
 }

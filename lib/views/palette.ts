@@ -10,14 +10,17 @@ export const COLOURS = {
   yellow: '#F0E442',
 } as const;
 
+export const MUTED: string = '#5F6670';
 export const GREY: string = '#8A9099';
 export const FAINT: string = '#E8EAED';
 
-/** Its lightness falls steadily, so it also reads in grey. Dark is more. */
-export const SCALE: Readonly<Record<string, unknown>> = {
-  colorscale: 'Viridis',
-  reversescale: true,
-};
+/** One hue from light to dark, which also reads in grey. Dark is more. */
+export const SCALE: readonly (readonly [number, string])[] = [
+  [0, '#DCECF8'],
+  [0.35, COLOURS.sky],
+  [0.7, COLOURS.blue],
+  [1, '#08244F'],
+];
 
 const SYMBOLS = ['circle', 'square', 'diamond', 'triangle-up', 'x', 'triangle-down', 'star'];
 

@@ -1,6 +1,4 @@
-import { mkdirSync } from 'node:fs';
-import { dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import { writeWhole } from '../io/files.js';
 import { DRAW_FIGURES, figureHtml, plotlyScript } from './figure-html.js';
 import type { Figure } from './figure.js';
 import type { Provenance } from './provenance.js';
@@ -34,8 +32,7 @@ const SECTIONS_FOR_CONTENTS = 6;
 
 /** Writes a report as one HTML file that works offline. */
 export function writeReport(file: string, report: Report): void {
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileAtomic.sync(file, reportHtml(report));
+  writeWhole(file, reportHtml(report));
 }
 
 export function reportHtml({ title, summary = [], sections }: Report): string {

@@ -3,10 +3,10 @@ import { readdirSync } from 'node:fs';
 import { availableParallelism, homedir, tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
 import { Command } from 'commander';
-import writeFileAtomic from 'write-file-atomic';
 import { range } from '../../lib/common/collections.js';
 import { didYouMean, InputError } from '../../lib/common/errors.js';
 import { packageFile } from '../../lib/common/package-files.js';
+import { writeWhole } from '../../lib/io/files.js';
 import { reportFailure } from '../cli/output.js';
 import { launchChromium, openStudio } from './browser.js';
 import { registerKernel } from './kernel-spec.js';
@@ -60,7 +60,7 @@ function save(file: string, notebook: Notebook): void {
   const folders = [packageFile(), homedir(), tmpdir()].map((folder) => join(folder, sep));
   const local = folders.find((folder) => folder !== sep && prose.includes(folder));
   if (local) throw new InputError(`${file} is not saved: it would hold the local path ${local}.`);
-  writeFileAtomic.sync(file, text);
+  writeWhole(file, text);
 }
 
 async function run(words: string[], { check }: { check?: boolean }): Promise<void> {

@@ -1,10 +1,12 @@
 import { groupBy, type Row } from '../../common/collections.js';
 import { requireKnown } from '../../common/errors.js';
-import { axis, defineFigure } from '../figure.js';
+import type { Estimate } from '../../common/statistics.js';
+import { defineFigure } from '../figure.js';
 import type { Figure, FigureOptions, PlotlyObject } from '../figure.js';
-import { colourAt, GREY, markerAt, translucent } from '../palette.js';
+import { colourAt, markerAt, translucent } from '../palette.js';
 import { plain } from '../text.js';
 import { isNumeric, requireColumns } from './columns.js';
+import { axis, errorBars, levelLine, logScale } from './parts.js';
 
 export interface RowPlotOptions extends FigureOptions {
   x: string;
@@ -50,12 +52,19 @@ export function plotRows(rows: readonly Row[], options: RowPlotOptions): Figure 
     name: plain(name),
     x: members.map((row) => valueOf(row[x])),
     y: members.map((row) => valueOf(row[y])),
-    ...(interval && { error_y: errorBars(members, y, interval, style === 'bars') }),
+    ...(interval && {
+      error_y: errorBars(
+        members.map((row) => intervalIn(row, y, interval)),
+        style === 'bars',
+      ),
+    }),
   }));
   const isCategorical = style === 'bars' || style === 'spread' || !isNumeric(rows, x);
+  const scale = (column: string, isLogarithmic?: boolean): PlotlyObject =>
+    isLogarithmic ? logScale(rows.map((row) => row[column])) : { type: 'linear' };
   const layout = {
-    xaxis: axis(xLabel, isCategorical ? { type: 'category' } : scale(options.logX)),
-    yaxis: axis(yLabel, isNumeric(rows, y) ? scale(options.logY) : { type: 'category' }),
+    xaxis: axis(xLabel, isCategorical ? { type: 'category' } : scale(x, options.logX)),
+    yaxis: axis(yLabel, isNumeric(rows, y) ? scale(y, options.logY) : { type: 'category' }),
     showlegend: by !== undefined,
     legend: { title: { text: plain(by ?? '') } },
     shapes: Object.entries(levels).map(([label, value]) => levelLine(label, value)),
@@ -73,33 +82,6 @@ function valueOf(cell: Row[string] | undefined): string | number | null {
   return typeof cell === 'number' ? cell : cell === null || cell === undefined ? null : plain(cell);
 }
 
-export function scale(isLogarithmic: boolean | undefined): PlotlyObject {
-  return isLogarithmic ? { type: 'log', minorloglabels: 'complete' } : { type: 'linear' };
-}
-
-function errorBars(
-  rows: Row[],
-  y: string,
-  [low, high]: readonly [string, string],
-  isOnBars: boolean,
-): PlotlyObject {
-  const reach = (end: string): number[] =>
-    rows.map((row) => Math.abs(Number(row[end] ?? row[y]) - Number(row[y])));
-  const look = { thickness: 1.5, width: 3, ...(isOnBars && { color: '#222' }) };
-  return { type: 'data', array: reach(high), arrayminus: reach(low), ...look };
-}
-
-/** A dashed horizontal line across the plot. */
-export function levelLine(label: string, value: number, yref: string = 'y'): PlotlyObject {
-  return {
-    type: 'line',
-    xref: 'paper',
-    x0: 0,
-    x1: 1,
-    yref,
-    y0: value,
-    y1: value,
-    line: { color: GREY, width: 1.5, dash: 'dash' },
-    label: { text: plain(label), textposition: 'end', font: { size: 11, color: '#5F6670' } },
-  };
+function intervalIn(row: Row, y: string, [low, high]: readonly [string, string]): Estimate {
+  return { mean: Number(row[y]), low: Number(row[low] ?? NaN), high: Number(row[high] ?? NaN) };
 }

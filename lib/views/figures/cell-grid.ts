@@ -1,0 +1,198 @@
+// Panels of coloured cells, set like words in lines: the bays of a vessel, the blocks of a yard.
+import { groupBy, range } from '../../common/collections.js';
+import type { PlotlyObject } from '../figure.js';
+import { colourAt, COLOURS, GREY, MUTED, SCALE } from '../palette.js';
+import { plain } from '../text.js';
+import { axis, backdrop } from './parts.js';
+
+export interface Cell {
+  column: number;
+  level: number;
+  /** What it is coloured by: an amount or a category. */
+  value: number | string;
+  /** Written in the cell, if there is room. Like `hover`, it is in plotly's markup. */
+  label: string;
+  hover: string;
+}
+
+export interface Panel {
+  title: string;
+  columns: string[];
+  cells: Cell[];
+}
+
+export interface Grid {
+  panels: Panel[];
+  /** From the bottom up, for all panels. An empty name leaves a gap. */
+  levels: string[];
+  labels: { x: string; y: string; colour: string };
+  /** Colours by category. Default: the palette's, in order. */
+  categories?: Readonly<Record<string, string>>;
+  /** A line of panels is at most this many cells wide. */
+  mostColumns: number;
+  /** A cell's height over its width. */
+  aspect: number;
+}
+
+const PLOT_PIXELS = 720;
+const FEWEST_COLUMNS = 8;
+const PIXELS_FOR_LABELS = 40;
+const PIXELS_FOR_TICKS = 11;
+
+interface Placed extends Panel {
+  left: number;
+  line: number;
+}
+
+export function drawGrid(grid: Grid): { data: PlotlyObject[]; layout: PlotlyObject } {
+  const { levels, labels } = grid;
+  const panels = place(grid);
+  const width = Math.max(FEWEST_COLUMNS, ...panels.map((each) => each.left + each.columns.length));
+  const cellWidth = PLOT_PIXELS / width;
+  const cellHeight = cellWidth * grid.aspect;
+  const hasTicks = cellWidth >= PIXELS_FOR_TICKS;
+  const pitch = levels.length + Math.ceil((hasTicks ? 42 : 28) / cellHeight);
+  const lines = (panels.at(-1)?.line ?? 0) + 1;
+  const floorOf = (line: number): number => (lines - 1 - line) * pitch;
+  const [bottom, top] = [
+    -0.5 - 18 / cellHeight,
+    floorOf(0) + levels.length - 0.5 + 22 / cellHeight,
+  ];
+
+  const cells = panels.flatMap(({ cells, left, line }) => {
+    return cells.map((cell) => ({ ...cell, x: left + cell.column, y: floorOf(line) + cell.level }));
+  });
+  const columnTicks = panels.flatMap(({ columns, left, line }) => {
+    const y = floorOf(line) - 0.5 - 8 / cellHeight;
+    return columns.map((text, column) => ({ x: left + column, y, text }));
+  });
+  const titles = panels.map(({ title, columns, left, line }) => {
+    const y = floorOf(line) + levels.length - 0.5 + 10 / cellHeight;
+    return { x: left + (columns.length - 1) / 2, y, text: title };
+  });
+  const every = Math.ceil(PIXELS_FOR_TICKS / cellHeight);
+  const named = range(levels.length).filter((level) => level % every === 0);
+  const tickSize = cellWidth >= PIXELS_FOR_LABELS ? 11 : 9;
+  return {
+    data: [
+      heatMap(cells, width, lines * pitch, grid, cellWidth),
+      textTrace(titles, { size: 12 }),
+      textTrace(hasTicks ? columnTicks : [], { size: tickSize, color: MUTED }),
+    ],
+    layout: {
+      height: Math.max(260, Math.round((top - bottom) * cellHeight) + 100),
+      margin: { t: 60, b: 40 },
+      showlegend: false,
+      shapes: panels.map(({ left, columns, line }) => {
+        const [x0, y0] = [left - 0.5, floorOf(line) - 0.5];
+        return backdrop({ x0, y0, x1: x0 + columns.length, y1: y0 + levels.length });
+      }),
+      xaxis: axis(labels.x, { range: [-0.6, width - 0.4], showgrid: false, ...NO_TICKS }),
+      yaxis: axis(labels.y, {
+        range: [bottom, top],
+        showgrid: false,
+        showline: false,
+        tickfont: { size: tickSize, color: MUTED },
+        tickvals: range(lines).flatMap((line) => named.map((level) => floorOf(line) + level)),
+        ticktext: range(lines).flatMap(() => named.map((level) => plain(levels[level]))),
+      }),
+    },
+  };
+}
+
+const NO_TICKS = { showticklabels: false, showline: false };
+
+function place({ panels, mostColumns }: Grid): Placed[] {
+  let [left, line] = [0, 0];
+  return panels.map((panel) => {
+    if (left > 0 && left + panel.columns.length > mostColumns) [left, line] = [0, line + 1];
+    const placed = { ...panel, left, line };
+    left += panel.columns.length + 1;
+    return placed;
+  });
+}
+
+function textTrace(items: { x: number; y: number; text: string }[], font: object): PlotlyObject {
+  return {
+    type: 'scatter',
+    mode: 'text',
+    x: items.map(({ x }) => x),
+    y: items.map(({ y }) => y),
+    text: items.map(({ text }) => plain(text)),
+    textfont: font,
+    hoverinfo: 'skip',
+    cliponaxis: false,
+  };
+}
+
+function heatMap(
+  cells: (Cell & { x: number; y: number })[],
+  width: number,
+  height: number,
+  { labels, categories }: Grid,
+  cellWidth: number,
+): PlotlyObject {
+  const matrix = <Value>(valueOf: (cell: Cell) => Value, blank: Value): Value[][] => {
+    const rows = range(height).map(() => new Array<Value>(width).fill(blank));
+    for (const cell of cells) rows[cell.y][cell.x] = valueOf(cell);
+    return rows;
+  };
+  const { zOf, colorbar, ...colours } = colouring(
+    cells.map((cell) => cell.value),
+    categories,
+  );
+  const gap = cellWidth >= PIXELS_FOR_LABELS ? 3 : 1;
+  return {
+    type: 'heatmap',
+    z: matrix<number | null>((cell) => zOf(cell.value), null),
+    hovertext: matrix((cell) => cell.hover, ''),
+    hoverinfo: 'text',
+    hoverongaps: false,
+    ...(cellWidth >= PIXELS_FOR_LABELS && {
+      text: matrix((cell) => cell.label, ''),
+      texttemplate: '%{text}',
+      textfont: { size: 11 },
+    }),
+    xgap: gap,
+    ygap: gap,
+    ...colours,
+    colorbar: {
+      title: { text: plain(labels.colour), side: 'right' },
+      thickness: 12,
+      outlinewidth: 0,
+      lenmode: 'pixels',
+      len: 160,
+      ...colorbar,
+    },
+  };
+}
+
+type Colouring = PlotlyObject & { zOf: (value: Cell['value']) => number; colorbar: PlotlyObject };
+
+/** Amounts get a scale. The commonest categories get a colour each, and the rest share grey. */
+function colouring(values: Cell['value'][], categories: Grid['categories']): Colouring {
+  if (values.every((value) => typeof value === 'number')) {
+    const most = values.reduce((a, b) => Math.max(a, b), 1);
+    const colorbar = most <= 6 && values.every(Number.isInteger) ? { dtick: 1 } : {};
+    return { zOf: Number, colorscale: SCALE, zmin: 0, zmax: most, colorbar };
+  }
+  const common = [...groupBy(values, String)].sort(([, a], [, b]) => b.length - a.length);
+  const names = common.slice(0, Object.keys(COLOURS).length).map(([name]) => name);
+  names.sort(byNumberOrName);
+  const palette = names.map((name, at) => categories?.[name] ?? colourAt(at));
+  const shown = common.length > names.length ? [...names, 'others'] : names;
+  return {
+    zOf: (value) => (names.includes(String(value)) ? names.indexOf(String(value)) : names.length),
+    colorscale: shown.flatMap((_, at) =>
+      [at, at + 1].map((edge) => [edge / shown.length, palette[at] ?? GREY]),
+    ),
+    zmin: -0.5,
+    zmax: shown.length - 0.5,
+    colorbar: { tickvals: range(shown.length), ticktext: shown.map(plain) },
+  };
+}
+
+/** Orders "2" before "10", and "QC2" before "QC10". */
+export const byNumberOrName: (a: string, b: string) => number = new Intl.Collator('en', {
+  numeric: true,
+}).compare;
