@@ -15,6 +15,14 @@ export interface Move extends YardJob {
   isUnderCrane: boolean;
 }
 
+/** One crane's work. Moves are drawn as they come up, and discharges and loads apart. */
+export interface WorkList {
+  readonly discharges: number;
+  readonly loads: number;
+  nextDischarge(): Move;
+  load(index: number): Move;
+}
+
 /** A crane's next move with all its luck. It takes the same draws whatever the container is. */
 export function drawMove(
   kind: Move['kind'],

@@ -6,7 +6,7 @@ import type { Carriers, Stop } from './carriers.js';
 import type { CraneLog } from './crane-log.js';
 import type { Action, EventQueue } from './event-queue.js';
 import type { Breakdowns } from './luck.js';
-import { causeOfDelay, type Move } from './moves.js';
+import { causeOfDelay, type Move, type WorkList } from './moves.js';
 import { Places } from './places.js';
 import { STRANGER } from './yard-map.js';
 
@@ -23,8 +23,9 @@ export class QuayCrane {
   /** Moves that are complete. */
   done: number = 0;
 
-  /** Counts of loads: ordered from the yard, given a carrier, and lifted off the quay. */
-  private ordered = 0;
+  /** The loads that have been ordered from the yard. */
+  private readonly loads: Move[] = [];
+  /** How many of them have been given a carrier, and how many lifted off the quay. */
   private dispatched = 0;
   private lifted = 0;
   private isWaitingForLoad = false;
@@ -32,8 +33,7 @@ export class QuayCrane {
   private readonly dischargePlaces: Places;
 
   constructor(
-    private readonly discharges: readonly Move[],
-    private readonly loads: readonly Move[],
+    private readonly work: WorkList,
     readonly log: CraneLog,
     private readonly stop: Stop,
     private readonly settings: QuayCraneSettings,
@@ -44,20 +44,20 @@ export class QuayCrane {
   }
 
   get isFinished(): boolean {
-    return this.done === this.discharges.length + this.loads.length;
+    return this.done === this.work.discharges + this.work.loads;
   }
 
   startNextMove(): void {
     if (this.isFinished) return;
-    this.orderLoads(this.done - this.discharges.length + this.settings.lookAhead);
-    if (this.done < this.discharges.length) this.discharge(this.discharges[this.done]);
+    this.orderLoads(this.done - this.work.discharges + this.settings.lookAhead);
+    if (this.done < this.work.discharges) this.discharge(this.work.nextDischarge());
     else this.loadWhenReady();
   }
 
   /** Accounts for the time since the last move, which the crane has spent waiting. */
   logWaiting(now: number): void {
-    if (this.done < this.discharges.length) return this.log.add('carrier', now, STRANGER);
-    const move = this.loads[this.done - this.discharges.length];
+    if (this.done < this.work.discharges) return this.log.add('carrier', now, STRANGER);
+    const move = this.loads[this.done - this.work.discharges];
     this.log.add(causeOfDelay(move, now), now, move.container);
   }
 
@@ -99,8 +99,9 @@ export class QuayCrane {
 
   private orderLoads(last: number): void {
     const { blocks, events } = this.around;
-    while (this.ordered <= last && this.ordered < this.loads.length) {
-      const move = this.loads[this.ordered++];
+    while (this.loads.length <= last && this.loads.length < this.work.loads) {
+      const move = this.work.load(this.loads.length);
+      this.loads.push(move);
       const block = blocks[move.block];
       move.orderedAt = events.now;
       block.outbound.take(() =>
@@ -115,7 +116,7 @@ export class QuayCrane {
   /** In sequence, one for each free place; once loading has begun, one more may come and wait. */
   private dispatchCarriers(): void {
     const room = this.lifted + this.settings.places + (this.lifted > 0 ? 1 : 0);
-    while (this.dispatched < Math.min(room, this.ordered)) {
+    while (this.dispatched < Math.min(room, this.loads.length)) {
       if (this.loads[this.dispatched].fetchedAt === Infinity) return;
       this.bringToQuay(this.dispatched++);
     }

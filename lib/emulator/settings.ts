@@ -21,16 +21,16 @@ export interface Settings {
 
 const QUAY_CRANES: QuayCraneSettings = {
   cycleSeconds: 113,
-  lookAhead: 4,
+  lookAhead: 5,
   places: 2,
   variation: 0.5,
-  hoursBetweenBreakdowns: 6,
-  repairMinutes: 12,
+  hoursBetweenBreakdowns: 4,
+  repairMinutes: 8,
 };
 
 const CARRIERS: Omit<CarrierSettings, 'count'> = {
-  metresPerMinute: 240,
-  handlingSeconds: 25,
+  metresPerMinute: 150,
+  handlingSeconds: 30,
   variation: 0.3,
   hoursBetweenBreakdowns: 40,
   repairMinutes: 12,
@@ -53,7 +53,7 @@ const YARD: Omit<YardSettings, 'blocks'> = {
   places: 4,
   blockMetres: 280,
   quayMetres: 450,
-  apronMetres: 80,
+  apronMetres: 120,
 };
 
 const TRUCKS_PER_BLOCK_HOUR = 8;

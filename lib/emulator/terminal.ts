@@ -74,10 +74,14 @@ function buildQuayCranes(
 ): QuayCrane[] {
   const { settings, yard } = scene;
   return divideWork(scene, plan).map(({ discharges, loads }, crane, all) => {
-    const random = stream(seed, 'moves', crane);
+    const [inward, outward] = [stream(seed, 'discharges', crane), stream(seed, 'loads', crane)];
     return new QuayCrane(
-      range(discharges).map(() => drawMove('store', STRANGER, yard.blockOf, settings, random)),
-      loads.map((container) => drawMove('fetch', container, yard.blockOf, settings, random)),
+      {
+        discharges,
+        loads: loads.length,
+        nextDischarge: () => drawMove('store', STRANGER, yard.blockOf, settings, inward),
+        load: (index) => drawMove('fetch', loads[index], yard.blockOf, settings, outward),
+      },
       new CraneLog(3600 * horizonHours, timeline),
       { side: 'quay', metres: evenly(crane, all.length) * settings.yard.quayMetres },
       settings.quayCranes,

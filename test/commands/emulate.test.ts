@@ -1,0 +1,37 @@
+import { readFileSync, writeFileSync, cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { emulate } from '../../lib/emulator/emulate.js';
+import { readPlan } from '../../lib/io/plan-file.js';
+import { readCall } from '../../lib/io/read-call.js';
+import { TINY } from '../support/calls.js';
+import { scratchFolder, stowtune, stowtuneJson } from '../support/cli.js';
+
+const PLAN = join(TINY, 'plan.csv');
+
+it('gives each run a seed that repeats it in the library', () => {
+  const { runs, derivedTerminal } = stowtuneJson('emulate', TINY, '--plan', PLAN, '--runs', '2');
+  const call = readCall(TINY);
+  const { seed, ...second } = runs[1];
+  expect(derivedTerminal).toBe(true);
+  expect(runs).toHaveLength(2);
+  expect(runs[0].productivity).not.toBe(second.productivity);
+  expect(second).toEqual(emulate(call, readPlan(PLAN, call), { seed }));
+});
+
+it('says that the terminal is derived, and writes a timeline', () => {
+  const file = join(scratchFolder(), 'cranes.csv');
+  const { stdout } = stowtune('emulate', TINY, '--plan', PLAN, '--runs', '1', '--timeline', file);
+  expect(stdout).toMatch(/1 of 1 finished[^]*terminal is derived/);
+  expect(stdout).not.toMatch(/NaN/);
+  expect(readFileSync(file, 'utf8').match(/,load,/g)).toHaveLength(8);
+});
+
+it('names the file and the key of a bad terminal', () => {
+  const folder = scratchFolder();
+  cpSync(TINY, folder, { recursive: true });
+  writeFileSync(join(folder, 'terminal.json'), '{"carriers": {"count": 0}}');
+  const { status, stderr } = stowtune('emulate', folder, '--plan', PLAN);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/terminal\.json.*carriers\.count.*from 1 to 1000/s);
+});
