@@ -20,6 +20,8 @@ export function checkLimits({ timeLimit, maxMoves }: Limits): void {
 
 /** The stop rule. Its clock starts when it is made. */
 export class Budget {
+  /** Lets a search that holds the thread still be watched. */
+  onReading: (seconds: number) => void = () => {};
   private readonly timeLimit: number;
   private readonly maxMoves: number;
   private readonly effort: { readonly moves: number };
@@ -49,8 +51,12 @@ export class Budget {
     const { moves } = this.effort;
     this.idleRounds = moves === this.lastMoves ? this.idleRounds + 1 : 0;
     this.lastMoves = moves;
+    return this.isLate() || Math.max(moves, this.idleRounds) >= this.maxMoves;
+  }
+
+  isLate(): boolean {
     if (--this.untilReading === 0) this.readClock();
-    return Math.max(moves, this.idleRounds) >= this.maxMoves || this.lastReading >= this.timeLimit;
+    return this.lastReading >= this.timeLimit;
   }
 
   spent(): number {
@@ -65,5 +71,6 @@ export class Budget {
     this.stride = isQuick ? Math.min(2 * this.stride, LONGEST_STRIDE) : 1;
     this.untilReading = this.stride;
     this.lastReading = seconds;
+    this.onReading(seconds);
   }
 }

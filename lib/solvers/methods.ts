@@ -25,9 +25,9 @@ export interface Run extends Limits {
 export type Findings = Pick<Solution, 'plan'> &
   Partial<Pick<Solution, 'moves' | 'trace' | 'plannerPenalties' | 'bound' | 'gap'>>;
 
-export type Engine = (run: Run) => Findings | Promise<Findings>;
+export type Engine = (run: Run) => Promise<Findings>;
 
-export function engineOf<Settings>(heuristic: Heuristic<Settings>): Engine {
+function engineOf<Settings>(heuristic: Heuristic<Settings>): Engine {
   return async ({ search, settings }) => ({
     plan: (await heuristic(search, settings as Settings)) ?? search.state.bestPlan(),
   });
@@ -49,9 +49,9 @@ export const SOLVER_METHODS: readonly SolverMethod[] = Object.keys(
 ) as SolverMethod[];
 
 const ENGINES: Readonly<Record<SolverMethod, Engine>> = {
-  planner: ({ search, settings, budget, timeLimit }) => {
+  planner: async ({ search, settings, budget }) => {
     // The planner makes no swaps, so only a time limit can end it early.
-    const stop = timeLimit === undefined ? undefined : () => budget.secondsLeft() === 0;
+    const stop = (): boolean => budget.isLate();
     const { plan, penalties } = runPlanner(search.problem, { ...settings, stop });
     return { plan, plannerPenalties: penalties };
   },
@@ -68,7 +68,8 @@ const ENGINES: Readonly<Record<SolverMethod, Engine>> = {
 };
 
 /** Loading HiGHS is no part of a search, so it is done before the clock starts. */
-export async function loadEngine(method: SolverMethod): Promise<Engine> {
+export async function loadEngine(method: SolverMethod | Heuristic): Promise<Engine> {
+  if (typeof method === 'function') return engineOf(method);
   if (method === 'lns' || method === 'mip') await loadHighs();
   return ENGINES[method];
 }

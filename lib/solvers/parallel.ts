@@ -37,7 +37,7 @@ export function canRunOnWorker(problem: Problem, solver: Solver): boolean {
 export async function solveOnWorker(
   problem: Problem,
   solver: Solver,
-  { threads = defaultThreads(), ...rest }: SolveOptions = {},
+  { threads = defaultThreads(), ...rest }: Omit<SolveOptions, 'progress'> = {},
 ): Promise<Solution> {
   checkSolveInput(problem, { ...rest, threads });
   const options = { ...rest, threads: 1 };

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { InputError, requireCount, requireKnown } from '../common/errors.js';
+import type { Progress } from '../common/progress.js';
 import { Random } from '../common/random.js';
 import type { Plan } from '../model/call.js';
 import { score, type Penalties } from '../model/penalties.js';
@@ -8,9 +9,10 @@ import { SearchState } from '../model/search-state.js';
 import { Budget, checkLimits, type Limits } from './budget.js';
 import { generalAnnealing } from './general-annealing.js';
 import type { Search, Solution } from './heuristic.js';
-import { engineOf, loadEngine } from './methods.js';
+import { loadEngine } from './methods.js';
 import { checkSolver, type Solver } from './solver.js';
 import { recordTrace } from './trace.js';
+import { watch } from './watch.js';
 
 export type { Solver };
 
@@ -19,6 +21,7 @@ export interface SolveOptions extends Limits {
   seed?: number;
   /** For `fast`; the other methods use one. Default: all cores. */
   threads?: number;
+  progress?: Progress;
 }
 
 /** For a heuristic or a MIP that is given no limit. The other methods soon end by themselves. */
@@ -32,29 +35,24 @@ export async function solve(
 ): Promise<Solution> {
   checkSolveInput(problem, options);
   const { method, name, settings, start } = checkSolver(solver);
-  const { seed = 1, threads, timeLimit, maxMoves } = options;
+  const { seed = 1, threads, timeLimit, maxMoves, progress } = options;
   // The fast solver's inner loop knows the five built-in penalties only.
-  const chosen =
-    method === 'fast' && problem.customPenalties.length > 0 ? generalAnnealing : method;
-  const isHeuristic = typeof chosen === 'function';
-  const engine = isHeuristic ? engineOf(chosen) : await loadEngine(chosen);
+  const needsGeneral = method === 'fast' && problem.customPenalties.length > 0;
+  const chosen = needsGeneral ? generalAnnealing : method;
+  const isEndless = typeof chosen === 'function' || chosen === 'mip';
+  const isUnlimited = timeLimit === undefined && maxMoves === undefined;
+  const limits = isEndless && isUnlimited ? DEFAULT_LIMITS : { timeLimit, maxMoves };
+  const engine = await loadEngine(chosen);
   // A turn of the event loop to itself: searches started together must not time one another.
   await setImmediate();
 
-  const isUnlimited = timeLimit === undefined && maxMoves === undefined;
-  const limits =
-    isUnlimited && (isHeuristic || chosen === 'mip') ? DEFAULT_LIMITS : { timeLimit, maxMoves };
   const state = new SearchState(problem, start);
   const budget = new Budget(state, limits);
-  const search: Search = {
-    problem,
-    state,
-    random: new Random(seed),
-    stop: () => budget.stop(),
-    spent: () => budget.spent(),
-  };
+  const search = searchOf(state, budget, seed);
   const recorded = recordTrace(state, budget);
-  const findings = await engine({ search, settings, budget, seed, threads, ...limits });
+  const run = { search, settings, budget, seed, threads, ...limits };
+  const unwatch = progress && watch(name, run, progress);
+  const findings = await engine(run).finally(unwatch);
   const seconds = budget.seconds();
 
   const { plan, moves = state.moves, trace = recorded, ...extras } = findings;
@@ -66,10 +64,20 @@ export async function solve(
   };
 }
 
+function searchOf(state: SearchState, budget: Budget, seed: number): Search {
+  return {
+    problem: state.problem,
+    state,
+    random: new Random(seed),
+    stop: () => budget.stop(),
+    spent: () => budget.spent(),
+  };
+}
+
 export function checkSolveInput(problem: Problem, options: SolveOptions): void {
   if (!problem?.layout) throw new InputError('Expected a problem, as from defineProblem(call).');
   for (const name of Object.keys(options)) {
-    requireKnown('option', name, ['seed', 'timeLimit', 'maxMoves', 'threads']);
+    requireKnown('option', name, ['seed', 'timeLimit', 'maxMoves', 'threads', 'progress']);
   }
   checkLimits(options);
   requireCount('seed', options.seed ?? 1, 0);

@@ -4,6 +4,8 @@ import { runBatch, type BatchOptions, type Comparison } from './batch.js';
 import type { SolverSettings } from './heuristic.js';
 import { labelOf, withMethod, type Solver } from './solver.js';
 
+const RESERVED = ['solver', 'seed', 'total', 'best', 'deviation', 'seconds', 'moves'];
+
 /** Runs a solver with every combination of the settings in `grid`, on one seed by default. */
 export async function sweep(
   problem: Problem,
@@ -15,6 +17,9 @@ export async function sweep(
   for (const [name, values] of Object.entries(grid)) {
     if (!Array.isArray(values) || values.length === 0) {
       throw new InputError(`The grid needs a list of values for ${name}.`);
+    }
+    if (RESERVED.includes(name)) {
+      throw new InputError(`A setting cannot be called ${name}, which is the name of a result.`);
     }
     points = points.flatMap((point) => values.map((value) => ({ ...point, [name]: value })));
   }

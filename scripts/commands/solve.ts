@@ -1,0 +1,157 @@
+import { extname } from 'node:path';
+import { Option, type Command } from 'commander';
+import { InputError, requireKnown } from '../../lib/common/errors.js';
+import { writeWhole } from '../../lib/io/files.js';
+import { readPlan, writePlan } from '../../lib/io/plan-file.js';
+import { callNotes } from '../../lib/io/provenance.js';
+import { readCall } from '../../lib/io/read-call.js';
+import type { Call } from '../../lib/model/call.js';
+import type { PlannerParameters } from '../../lib/model/parameters.js';
+import { defineProblem, type Problem } from '../../lib/model/problem.js';
+import type { Solution } from '../../lib/solvers/heuristic.js';
+import { DEFAULT_SETTINGS, SOLVER_METHODS, type SolverMethod } from '../../lib/solvers/methods.js';
+import { exportMip } from '../../lib/solvers/mip/export.js';
+import { solve } from '../../lib/solvers/solve.js';
+import type { Solver } from '../../lib/solvers/solver.js';
+import { callArgument, count, examples, jsonOption, positiveNumber } from '../cli/options.js';
+import { seedOption, setOption, threadsOption } from '../cli/options.js';
+import { formatNumber, formatTable, printResult } from '../cli/output.js';
+import { withProgress } from '../cli/progress.js';
+import { requireWritable } from '../cli/writable.js';
+
+interface Options {
+  method?: string;
+  out?: string;
+  export?: string;
+  start?: string;
+  timeLimit?: number;
+  maxMoves?: number;
+  threads?: number;
+  seed: number;
+  set?: Partial<PlannerParameters>;
+  json?: boolean;
+}
+
+const SETTING_FLAGS = [
+  settingFlag('--depth <n>', 'slots that a chain looks ahead', count),
+  settingFlag('--width <n>', 'containers tried for each slot', count),
+  settingFlag('--iterations <n>', 'starts or repairs', count),
+  settingFlag('--candidates <n>', 'length of the restricted candidate list', count),
+  settingFlag('--temperature <t>', 'start temperature', positiveNumber),
+  settingFlag('--cooling-factor <f>', 'applied after each move', positiveNumber),
+  settingFlag('--containers <n>', 'containers in one repair', count),
+];
+
+function settingFlag(flags: string, meaning: string, parse: (text: string) => number): Option {
+  const name = new Option(flags).attributeName();
+  const defaults = methodsWith(name).map(
+    (method) => `${method}: ${DEFAULT_SETTINGS[method][name]}`,
+  );
+  const option = new Option(flags, `${meaning} (${defaults.join(', ')})`);
+  return option.argParser(parse).helpGroup("A method's settings, with their defaults:");
+}
+
+function methodsWith(setting: string): SolverMethod[] {
+  return SOLVER_METHODS.filter((method) => setting in DEFAULT_SETTINGS[method]);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('solve')
+    .description('make a stowage plan')
+    .addArgument(callArgument())
+    .option('--method <name>', `${SOLVER_METHODS.join(', ')} (default: fast)`)
+    .option('--out <file>', 'write the plan')
+    .option('--time-limit <seconds>', 'end the search after this long', positiveNumber)
+    .option('--max-moves <n>', 'end it after this many moves, which is repeatable', count)
+    .option('--start <file>', 'a plan for mip to start from')
+    .option('--export <file>', 'write the MIP as .lp or .mps; solves too with --method or --out')
+    .addOption(setOption())
+    .addOption(seedOption())
+    .addOption(threadsOption())
+    .addOption(jsonOption());
+  for (const flag of SETTING_FLAGS) command.addOption(flag);
+  const lines = examples(
+    'solve --time-limit 10 --out plan.csv',
+    'solve my-call --method sa --cooling-factor 0.999999 --set YASPA=200',
+    'solve data/calls/tiny --method mip --json',
+    'solve my-call --export model.mps',
+  );
+  command.addHelpText('after', lines).action(run);
+}
+
+async function run(path: string | undefined, options: Options): Promise<void> {
+  const { json, out, seed, threads, timeLimit, maxMoves } = options;
+  const call = readCall(path);
+  const problem = defineProblem(call, options.set);
+  const solver = chosenSolver(call, options);
+  if (out !== undefined) requireWritable(out);
+  const about = { parameters: problem.parameters, generated: call.generated ?? [] };
+  const notes = callNotes(call);
+
+  if (options.export !== undefined) {
+    await writeModel(problem, options.export);
+    notes.unshift(`Wrote the MIP to ${options.export}.`);
+    if (options.method === undefined && out === undefined) {
+      return printResult(json, { exported: options.export, ...about }, notes);
+    }
+  }
+  const solution = await withProgress((progress) =>
+    solve(problem, solver, { seed, threads, timeLimit, maxMoves, progress }),
+  );
+  if (out !== undefined) writePlan(out, call, solution.plan);
+  const { solver: method, settings, penalties, plannerPenalties } = solution;
+  const { seconds, moves, bound, gap } = solution;
+  printResult(
+    json,
+    { penalties, seconds, method, settings, seed, moves, plannerPenalties, bound, gap, ...about },
+    [...describe(solution), out ? `Wrote the plan to ${out}.` : 'Save it with --out.', ...notes],
+  );
+}
+
+function chosenSolver(call: Call, options: Options): Solver {
+  const method = requireKnown('method', options.method ?? 'fast', SOLVER_METHODS);
+  const values: Record<string, unknown> = { ...options };
+  const given = SETTING_FLAGS.filter((flag) => flag.attributeName() in values).map((flag) => {
+    const name = flag.attributeName();
+    if (name in DEFAULT_SETTINGS[method]) return [name, values[name]];
+    throw new InputError(`${flag.long} needs --method ${methodsWith(name).join(' or ')}.`);
+  });
+  if (options.start === undefined) return { method, ...Object.fromEntries(given) };
+  if (method !== 'mip') throw new InputError('--start needs --method mip.');
+  return { method, start: readPlan(options.start, call) };
+}
+
+async function writeModel(problem: Problem, file: string): Promise<void> {
+  const format = extname(file).slice(1).toLowerCase();
+  if (format !== 'lp' && format !== 'mps') {
+    throw new InputError(`--export needs a file name that ends in .lp or .mps, not ${file}.`);
+  }
+  writeWhole(file, await exportMip(problem, format));
+}
+
+function describe(solution: Solution): string[] {
+  const { solver, penalties, plannerPenalties, seconds, moves, bound, gap } = solution;
+  const rows = Object.entries(penalties).map(([penalty, cost]) => {
+    return {
+      penalty,
+      cost,
+      ...(plannerPenalties && { "planner's own": plannerPenalties[penalty] }),
+    };
+  });
+  const unit = solver === 'lns' ? 'repairs' : solver === 'mip' ? 'nodes' : 'moves';
+  const effort = moves > 0 ? ` and ${formatNumber(moves)} ${unit}` : '';
+  const lines = [...formatTable(rows), '', `${solver} took ${formatNumber(seconds)} s${effort}.`];
+  if (plannerPenalties) {
+    lines.push(
+      'The planner recomputes optimal weights after each assignment; the scorer does not.',
+    );
+  }
+  if (gap === 0) lines.push('The plan is proven optimal.');
+  else if (gap !== undefined && bound !== undefined) {
+    lines.push(
+      `Not proven optimal: bound ${formatNumber(bound)}, gap ${formatNumber(100 * gap)}%.`,
+    );
+  }
+  return lines;
+}

@@ -1,0 +1,42 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { readCall, readPlan } from '../../lib/io/index.js';
+import { defineProblem, score } from '../../lib/model/index.js';
+import { TINY } from '../support/calls.js';
+import { scratchFolder, stowtune, stowtuneJson } from '../support/cli.js';
+
+test('writes the plan whose penalties it prints', () => {
+  const out = join(scratchFolder(), 'plans', 'plan.csv');
+  const flags = ['--method', 'planner', '--depth', '2', '--set', 'YASPA=7', '--out', out];
+  const result = stowtuneJson('solve', TINY, ...flags);
+  const call = readCall(TINY);
+  expect(result.penalties).toEqual(score(defineProblem(call, { YASPA: 7 }), readPlan(out, call)));
+  expect(result.plannerPenalties.CCSPE).toBe(result.penalties.CCSPE);
+  expect(result.settings).toEqual({ depth: 2, width: 5 });
+  expect(result.seconds).toBeGreaterThan(0);
+});
+
+test('uses fast by default', () => {
+  const result = stowtuneJson('solve', TINY, '--threads', '1');
+  expect(result).toMatchObject({ method: 'fast', penalties: { total: 322 } });
+});
+
+test('exports the MIP and solves it from a start, with nothing but JSON on its output', () => {
+  const model = join(scratchFolder(), 'model.lp');
+  const flags = ['--method', 'mip', '--start', join(TINY, 'plan.csv'), '--export', model];
+  expect(stowtuneJson('solve', TINY, ...flags)).toMatchObject({ bound: 322, gap: 0 });
+  expect(readFileSync(model, 'utf8')).toMatch(/x_0_0/);
+});
+
+test.each([
+  [['--method', 'grap'], /Did you mean grasp/],
+  [['--iterations', '3'], /--iterations needs --method grasp or lns/],
+  [['--export', 'model.txt'], /ends in .lp or .mps/],
+  [['--out', TINY, '--time-limit', '1000'], /it is a folder/],
+])('refuses %j', (flags, message) => {
+  const { status, stdout, stderr } = stowtune('solve', TINY, ...flags);
+  expect([status, stdout, existsSync('model.txt')]).toEqual([1, '', false]);
+  expect(stderr).toMatch(message);
+  expect(stderr.trim().split('\n')).toHaveLength(1);
+});
