@@ -1,5 +1,6 @@
 import { InputError, requireCount, requireKnown } from '../common/errors.js';
 import type { Progress } from '../common/progress.js';
+import { terminalNotes } from '../emulator/emulate.js';
 import { callNotes } from '../io/provenance.js';
 import type { Call } from '../model/call.js';
 import type { BayesAdvice } from './bayes/advice.js';
@@ -144,11 +145,8 @@ function sourceNotes(calls: readonly Call[]): string[] {
     notes.push(`A run emulates all ${calls.length} calls, and each must keep the weight limit.`);
   }
   for (const call of calls) {
-    const derived = call.terminal
-      ? []
-      : ['The call has no terminal.json: its terminal is derived.'];
     const prefix = calls.length > 1 ? `${call.name}: ` : '';
-    notes.push(...[...callNotes(call), ...derived].map((note) => prefix + note));
+    notes.push(...[...callNotes(call), ...terminalNotes(call)].map((note) => prefix + note));
   }
   return notes;
 }
