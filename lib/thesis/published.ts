@@ -26,7 +26,7 @@ export type PublishedRows = {
   15: Regressed;
   24: Named & Advised & Numbers<'runs' | 'average' | 'weightPenalty'>;
   31: Numbers<Tuned> & Priced;
-} & Record<10 | 29, Priced & Numbers<'temperature' | 'cooling' | 'seconds'>> &
+} & Record<10 | 29, Priced & Numbers<'temperature' | 'coolingFactor' | 'seconds'>> &
   Record<11 | 30, Priced & Numbers<'iterations' | 'containers' | 'seconds'>> &
   Record<12 | 13, Named & Priced & { seconds: number | null }> &
   Record<14 | 25, Emulated> &

@@ -60,7 +60,7 @@ describe('within a table', () => {
 
   test.each([
     [9, 'iterations', 4, 'candidates', 4],
-    [29, 'temperature', 8, 'cooling', 8],
+    [29, 'temperature', 8, 'coolingFactor', 8],
     [30, 'iterations', 4, 'containers', 6],
   ] as const)('Table %i is a whole grid', (table, first, firsts, second, seconds) => {
     const rows = publishedTable(table);
@@ -70,8 +70,8 @@ describe('within a table', () => {
   });
 
   test("Table 29's times fit its cooling factors", () => {
-    for (const { temperature, cooling, seconds } of publishedTable(29).slice(32)) {
-      const millionsOfMoves = Math.log(temperature) / -Math.log(cooling) / 1e6;
+    for (const { temperature, coolingFactor, seconds } of publishedTable(29).slice(32)) {
+      const millionsOfMoves = Math.log(temperature) / -Math.log(coolingFactor) / 1e6;
       expect(millionsOfMoves / seconds).toBeGreaterThan(0.5);
       expect(millionsOfMoves / seconds).toBeLessThan(1);
     }

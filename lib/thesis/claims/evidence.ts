@@ -1,0 +1,32 @@
+import type { ThesisAdvice } from '../../tuning/iterative/tuner.js';
+import { TUNINGS, type ThesisTuning } from '../method.js';
+import type { Lab } from '../rerun/lab.js';
+import { rerunComparison, standardPlan, type Compared } from '../rerun/solvers.js';
+import { rerunInitialization, rerunTuning, type TuningRerun } from '../rerun/tunings.js';
+
+/** What the claims are judged on. Each list goes by seed, and ends where the budget did. */
+export interface Evidence {
+  totals: Record<Compared | 'planner', number[]>;
+  initializations: ThesisAdvice[];
+  tunings: Record<ThesisTuning, Pick<TuningRerun, 'advice' | 'runs' | 'fresh'>[]>;
+}
+
+export async function gatherEvidence(lab: Lab): Promise<Evidence> {
+  const [planner, trials, initializations, tunings] = await Promise.all([
+    standardPlan(lab),
+    rerunComparison(lab),
+    rerunInitialization(lab),
+    Promise.all(TUNINGS.map(async (tuning) => [tuning, await rerunTuning(lab, tuning)])),
+  ]);
+  const totals = Object.entries({
+    ...trials,
+    planner: planner ? lab.seeds.map(() => planner) : [],
+  });
+  return {
+    totals: Object.fromEntries(
+      totals.map(([label, each]) => [label, each.map((trial) => trial.penalties.total)]),
+    ) as Evidence['totals'],
+    initializations: initializations.map(({ advice }) => advice),
+    tunings: Object.fromEntries(tunings),
+  };
+}

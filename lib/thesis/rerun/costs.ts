@@ -1,0 +1,84 @@
+// The cost rule. What fits a budget follows from a call's size alone, never from the clock, so
+// that the same rows are left out on every machine. Costs are whole milliseconds of one core.
+import { sum } from '../../common/collections.js';
+import { sceneOf } from '../../emulator/emulate.js';
+import type { Call } from '../../model/call.js';
+import { layoutOf } from '../../model/layout.js';
+import { checkSolver, type Solver } from '../../solvers/solver.js';
+
+/** Each experiment's part of the default budget, in seconds. */
+export const SHARES = {
+  planner: 15,
+  'GRASP sweep': 85,
+  'annealing sweep': 25,
+  'LNS sweep': 90,
+  comparison: 75,
+  initialization: 25,
+  'tuning with sls': 75,
+  'tuning with grasp': 400,
+  'tuning with sa': 45,
+  'tuning with lns': 85,
+  'tuning with short': 40,
+} as const;
+
+export type ExperimentName = keyof typeof SHARES;
+
+/** In seconds of one core: eight minutes on two, which leaves room for a wrong estimate. */
+export const DEFAULT_BUDGET: number = sum(Object.values(SHARES));
+
+/** Milliseconds, fitted to calls of 100 to 2,000 containers (docs/reproducing.md). */
+const PER = { slot: 0.005, plannerPair: 0.003, swap: 0.0003, annealingMove: 0.00045, move: 0.004 };
+/** Local search makes about this many swaps a container, at most one a pass for each distance. */
+const SWAPS_A_CONTAINER = 15;
+
+export function solveCost(call: Call, solver: Solver): number {
+  return Math.ceil(1 + PER.slot * call.slots.length + searchCost(call, solver));
+}
+
+function searchCost(call: Call, solver: Solver): number {
+  const { name, settings } = checkSolver(solver);
+  const { iterations = 1, containers, temperature, coolingFactor } = settings;
+  const groups = layoutOf(call).groups.filter(({ slots }) => slots.length > 0);
+  const sizes = groups.map((group) => group.containers.length);
+  const largest = sizes.reduce((most, size) => Math.max(most, size), 1);
+  const pairs = sum(sizes.map((size) => size ** 2 / 2));
+  const passes = (SWAPS_A_CONTAINER * sum(sizes)) / largest;
+  switch (name) {
+    case 'planner':
+      return PER.plannerPair * pairs;
+    case 'sa':
+      return (PER.annealingMove * Math.log(temperature)) / -Math.log(coolingFactor);
+    case 'lns':
+      return iterations * repairCost(Math.min(containers, largest / 2));
+    default:
+      return iterations * (PER.swap * passes * pairs + PER.slot * call.slots.length);
+  }
+}
+
+/** Five more containers make an exact repair four times dearer, on calls with equal weights. */
+function repairCost(containers: number): number {
+  return 1 + 0.5 * 4 ** (containers / 5);
+}
+
+export function emulationCost(call: Call): number {
+  const { discharge, otherVessels } = sceneOf(call).settings;
+  const others = sum(otherVessels.map((vessel) => vessel.load + vessel.discharge));
+  return Math.ceil(PER.move * (call.slots.length + discharge + others));
+}
+
+/**
+ * How many steps of each series fit an allowance, cheapest first. A series lists what it has cost
+ * in all after each of its steps.
+ */
+export function affordableSteps(series: readonly number[][], allowance: number): number[] {
+  const counts = series.map(() => 0);
+  const steps = series.flatMap((totals, at) => totals.map((total, step) => ({ at, step, total })));
+  let left = allowance;
+  for (const { at, step, total } of steps.sort((a, b) => a.total - b.total)) {
+    const cost = total - (series[at][step - 1] ?? 0);
+    if (counts[at] < step || cost > left) continue;
+    counts[at]++;
+    left -= cost;
+  }
+  return counts;
+}

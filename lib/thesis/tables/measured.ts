@@ -1,0 +1,168 @@
+// The tables as they come out on the stand-in, on the first seed.
+import type { Row } from '../../common/collections.js';
+import { weightPenalty } from '../../model/penalties.js';
+import { chooseSettings } from '../../solvers/choose-settings.js';
+import { initialSets } from '../../tuning/iterative/initialization.js';
+import { keyOf, standardSet, THESIS_SPACE, type ParameterSet } from '../../tuning/space.js';
+import { HEURISTIC_NAMES, HEURISTICS, type ThesisTuning } from '../method.js';
+import { publishedTable } from '../published.js';
+import type { Lab } from '../rerun/lab.js';
+import { rerunComparison, rerunSweep, standardPlan, SWEEPS } from '../rerun/solvers.js';
+import type { SweptMethod } from '../rerun/solvers.js';
+import { rerunInitialization, rerunTuning, type Rerun } from '../rerun/tunings.js';
+import { adviceColumns, LEFT_OUT, penaltyColumns, planOf, regressionColumns } from './rows.js';
+import { setColumns, stretches, suggestionRows, trialColumns } from './rows.js';
+
+/** The `note` of the settings whose weight penalty is nearest the planner's. */
+export const CHOSEN: string = "chosen by section 5.3's rule";
+
+const BENCHMARK = { plan: 'Benchmark 2' };
+
+/** Tables 9, 29 and 30. */
+export async function sweep(lab: Lab, method: SweptMethod): Promise<Row[]> {
+  const [grid, planner] = await Promise.all([rerunSweep(lab, method), standardPlan(lab)]);
+  const rows = grid.map(({ settings, trial }) => ({ ...settings, ...trialColumns(trial) }));
+  // Ties go by estimated cost: by the clock, two runs could choose differently.
+  const options = grid.flatMap(({ trial, cost: seconds }, at) => {
+    if (!trial) return [];
+    const { penalties } = trial;
+    return [{ at, seconds, total: penalties.total, weightPenalty: weightPenalty(penalties) }];
+  });
+  if (!planner || options.length === 0) return rows;
+  const { at } = chooseSettings(options, weightPenalty(planner.penalties), planner.penalties.total);
+  return rows.with(at, { ...rows[at], note: CHOSEN });
+}
+
+/** Tables 10 and 11: the rows of the whole sweep that the thesis picked out. */
+export async function selection(lab: Lab, method: SweptMethod, table: 10 | 11): Promise<Row[]> {
+  const rows = await sweep(lab, method);
+  return publishedTable(table).flatMap((printed: Row) =>
+    rows.filter((row) => SWEEPS[method].settings.every((name) => row[name] === printed[name])),
+  );
+}
+
+/** Table 8. */
+export async function benchmarkWeight(lab: Lab): Promise<Row[]> {
+  const planner = await standardPlan(lab);
+  if (!planner) return [{ ...BENCHMARK, note: LEFT_OUT }];
+  return [{ ...BENCHMARK, weightPenalty: weightPenalty(planner.penalties) }];
+}
+
+/** Table 12. */
+export async function comparison(lab: Lab): Promise<Row[]> {
+  const [planner, trials] = await Promise.all([standardPlan(lab), rerunComparison(lab)]);
+  return [
+    { ...BENCHMARK, ...trialColumns(planner) },
+    ...HEURISTICS.map((each) => ({
+      plan: HEURISTIC_NAMES[each],
+      ...trialColumns(trials[each][0]),
+    })),
+  ];
+}
+
+/** Table 13. Local search has no settings to choose from. */
+export async function bestSettings(lab: Lab): Promise<Row[]> {
+  const best = (Object.keys(SWEEPS) as SweptMethod[]).map(async (method): Promise<Row> => {
+    const grid = await rerunSweep(lab, method);
+    const run = grid.flatMap(({ settings, trial }) => (trial ? [{ settings, trial }] : []));
+    const [lowest] = run.sort((a, b) => a.trial.penalties.total - b.trial.penalties.total);
+    const row = { plan: HEURISTIC_NAMES[method], ...trialColumns(lowest?.trial) };
+    if (!lowest) return row;
+    const settings = Object.entries(lowest.settings).map((setting) => setting.join(' '));
+    return { ...row, note: `${settings.join(', ')}: best of ${run.length} of ${grid.length} rows` };
+  });
+  const [fixed, ...swept] = await Promise.all([comparison(lab), ...best]);
+  return [...fixed.slice(0, 2), ...swept];
+}
+
+async function initialRows(lab: Lab, sets: ParameterSet[], columns = setColumns): Promise<Row[]> {
+  const [rerun] = await rerunInitialization(lab);
+  return sets.map((parameters) => {
+    const key = keyOf(parameters);
+    const set = rerun?.advice.initialization.find((each) => keyOf(each.parameters) === key);
+    return set ? columns(rerun, set) : { ...parameters, note: LEFT_OUT };
+  });
+}
+
+/** Tables 14 and 25. */
+export function initialization(lab: Lab, length: 'long' | 'short'): Promise<Row[]> {
+  return initialRows(lab, initialSets(THESIS_SPACE, length));
+}
+
+/** Table 31. */
+export function initialPlans(lab: Lab): Promise<Row[]> {
+  return initialRows(lab, initialSets(THESIS_SPACE, 'long'), (rerun, set) => {
+    return { ...set.parameters, ...penaltyColumns(planOf(rerun as Rerun, set)) };
+  });
+}
+
+/** Table 6, and the last row of Table 24: those of the standard set's `columns` that it has. */
+export async function benchmark(lab: Lab, columns: string[]): Promise<Row[]> {
+  const [row] = await initialRows(lab, [standardSet(THESIS_SPACE)]);
+  const cells = Object.entries(row).filter(([name]) => [...columns, 'note'].includes(name));
+  return [{ ...BENCHMARK, ...Object.fromEntries(cells) }];
+}
+
+/** Table 15. */
+export async function firstRegression(lab: Lab): Promise<Row[]> {
+  const [rerun] = await rerunInitialization(lab);
+  return rowsOf(rerun, ({ advice }) => [regressionColumns(advice.iterations[0].regression)]);
+}
+
+/** Tables 16, 18, 20, 22 and 26. */
+export async function suggestions(lab: Lab, tuning: ThesisTuning): Promise<Row[]> {
+  return rowsOf((await rerunTuning(lab, tuning))[0], (rerun) => {
+    const rows = suggestionRows(rerun);
+    return rows.with(-1, { ...rows.at(-1), ...warningOn(rerun) });
+  });
+}
+
+/** Tables 17, 19, 21, 23 and 27. */
+export async function regressions(lab: Lab, tuning: ThesisTuning): Promise<Row[]> {
+  return rowsOf((await rerunTuning(lab, tuning))[0], ({ advice }) =>
+    advice.iterations.map(({ regression }, at) => {
+      return { iteration: `${at + 1}`, ...regressionColumns(regression) };
+    }),
+  );
+}
+
+/** Tables 32 to 36. */
+export async function suggestedPlans(lab: Lab, tuning: ThesisTuning): Promise<Row[]> {
+  return rowsOf((await rerunTuning(lab, tuning))[0], (rerun) =>
+    stretches(rerun.advice.iterations).map(({ label, set }) => {
+      return { iteration: label, ...set.parameters, ...penaltyColumns(planOf(rerun, set)) };
+    }),
+  );
+}
+
+/** Table 24. */
+export async function advice(lab: Lab): Promise<Row[]> {
+  const rows = HEURISTICS.map(async (heuristic): Promise<Row> => {
+    const plan = HEURISTIC_NAMES[heuristic];
+    const [rerun] = await rerunTuning(lab, heuristic);
+    if (!rerun) return { plan, note: LEFT_OUT };
+    const { advice, fresh, surrogateSeconds } = rerun;
+    return {
+      ...{ plan, ...adviceColumns(rerun), weightPenalty: advice.weightPenalty ?? null },
+      secondsPerIteration: surrogateSeconds / Math.max(1, advice.iterations.length),
+      freshGain: fresh.advised - fresh.standard,
+      ...warningOn(rerun),
+    };
+  });
+  const standard = benchmark(lab, ['runs', 'average', 'weightPenalty']);
+  return (await Promise.all([...rows, standard])).flat();
+}
+
+/** A tuning that is left out, or whose runs allow no regression, gets one row that says so. */
+function rowsOf(rerun: Rerun | undefined, rows: (rerun: Rerun) => Row[]): Row[] {
+  if (!rerun) return [{ note: LEFT_OUT }];
+  return rerun.advice.iterations.length > 0 ? rows(rerun) : [{ note: rerun.advice.notes[0] }];
+}
+
+function warningOn({ advice }: Rerun): Row {
+  const warnings = [
+    ...(advice.converged ? [] : [advice.notes[0]]),
+    ...(advice.feasible ? [] : ["The planner's plan for the advice is over the weight limit."]),
+  ];
+  return warnings.length > 0 ? { note: warnings.join(' ') } : {};
+}

@@ -1,0 +1,103 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { accessing } from '../../lib/io/files.js';
+import { readCall } from '../../lib/io/read-call.js';
+import { writeTable } from '../../lib/io/write-table.js';
+import { requireTable, TABLE_NUMBERS, tableFileName } from '../../lib/thesis/published.js';
+import { reproduce, type Reproduction } from '../../lib/thesis/reproduce.js';
+import { DEFAULT_BUDGET } from '../../lib/thesis/rerun/costs.js';
+import { writeReport } from '../../lib/views/report.js';
+import { reproductionReport, reproductionSummary } from '../../lib/views/reproduction-report.js';
+import { callArgument, count, examples, jsonOption, positiveNumber } from '../cli/options.js';
+import { seedOption, threadsOption } from '../cli/options.js';
+import { formatTable, printResult } from '../cli/output.js';
+import { withProgress } from '../cli/progress.js';
+
+interface Options {
+  out: string;
+  tables?: number[];
+  claims?: boolean;
+  seeds?: number;
+  budget?: number;
+  full?: boolean;
+  seed: number;
+  threads?: number;
+  json?: boolean;
+}
+
+export function register(program: Command): void {
+  program
+    .command('reproduce')
+    .description("recompute and rerun the thesis's tables, and test its claims")
+    .addArgument(callArgument())
+    .option('--out <dir>', 'folder for index.html and a CSV file a table', 'reproduction')
+    .option('--tables <list>', 'only these tables, such as 15,27 or 9-13', tableList)
+    .option('--claims', 'test the claims (default: unless --tables is given)')
+    .option('--no-claims', 'do not test them')
+    .option('--seeds <n>', 'seeds to test the claims on (default: 10)', count)
+    .option(
+      '--budget <seconds>',
+      `estimated work on one core; rows beyond it are left out (default: ${DEFAULT_BUDGET})`,
+      positiveNumber,
+    )
+    .addOption(new Option('--full', 'leave nothing out, which takes hours').conflicts('budget'))
+    .addOption(seedOption())
+    .addOption(threadsOption())
+    .addOption(jsonOption())
+    .addHelpText('after', '\nIf it is stopped, the same command goes on where it left off.')
+    .addHelpText(
+      'after',
+      examples('reproduce', 'reproduce --tables 15,27', 'reproduce my-call --out my-report --full'),
+    )
+    .action(run);
+}
+
+function tableList(text: string, earlier: number[] = []): number[] {
+  const tables = text.split(',').flatMap((part) => {
+    const [, first, last = first] = /^\s*(\d+)(?:-(\d+))?\s*$/.exec(part) ?? [];
+    if (!(Number(first) <= Number(last))) {
+      throw new InvalidArgumentError('It must list numbers or rising ranges, such as 9-13,27.');
+    }
+    const [from, to] = [first, last].map((end) => requireTable(Number(end)));
+    return TABLE_NUMBERS.filter((table) => table >= from && table <= to);
+  });
+  return [...earlier, ...tables];
+}
+
+async function run(path: string | undefined, options: Options): Promise<void> {
+  const { out, full, json, budget = full ? Infinity : undefined, ...rest } = options;
+  const call = path === undefined ? undefined : readCall(path);
+  // A folder that cannot be written must not come to light only after the work.
+  accessing('write', out, () => mkdirSync(out, { recursive: true }));
+  const reproduction = await withProgress((progress) =>
+    reproduce({ ...rest, call, budget, cache: join(out, 'cache'), progress }),
+  );
+  const { tables, claims, standIn } = reproduction;
+  const report = write(out, reproduction);
+  const value = {
+    report,
+    tables: tables.map(({ table, title, leftOut }) => {
+      return { table, title, file: join(out, tableFileName(table)), leftOut };
+    }),
+    claims,
+    notes: standIn?.notes ?? [],
+    generated: standIn?.generated ?? [],
+  };
+  const verdicts = formatTable(claims.map(({ claim, verdict }) => ({ claim, verdict })));
+  printResult(json, value, [
+    ...reproductionSummary(reproduction),
+    ...(verdicts.length > 0 ? ['', ...verdicts, ''] : []),
+    ...value.notes,
+    `Wrote ${report}, and the tables as CSV files beside it.`,
+  ]);
+}
+
+function write(folder: string, reproduction: Reproduction): string {
+  const { tables, claims } = reproduction;
+  for (const { table, rows } of tables) writeTable(join(folder, tableFileName(table)), rows);
+  if (claims.length > 0) writeTable(join(folder, 'claims.csv'), claims);
+  const report = join(folder, 'index.html');
+  writeReport(report, reproductionReport(reproduction));
+  return report;
+}
