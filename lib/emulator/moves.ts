@@ -23,7 +23,7 @@ export interface WorkList {
   load(index: number): Move;
 }
 
-/** A crane's next move with all its luck. It takes the same draws whatever the container is. */
+/** A move with all its luck. It takes the same draws whatever the container is. */
 export function drawMove(
   kind: Move['kind'],
   container: number,

@@ -1,10 +1,9 @@
 import { InputError } from '../common/errors.js';
 import type { Call } from '../model/call.js';
 import { layoutOf } from '../model/layout.js';
-import { BLOCK_SIZE, checkTerminal, THESIS_TERMINAL } from '../model/terminal.js';
+import { BLOCK_SIZE, checkTerminal, MOST_BLOCKS, THESIS_TERMINAL } from '../model/terminal.js';
 import type { CarrierSettings, OtherVessel, QuayCraneSettings } from '../model/terminal.js';
 import type { TruckSettings, YardCraneSettings, YardSettings } from '../model/terminal.js';
-import { MOST_BLOCKS } from '../model/terminal.js';
 
 /** A terminal with nothing left out but its horizon. */
 export interface Settings {

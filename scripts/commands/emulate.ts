@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { mean, range, type Row } from '../../lib/common/collections.js';
+import { InputError } from '../../lib/common/errors.js';
 import { deriveSeed } from '../../lib/common/random.js';
 import { deviation, estimate } from '../../lib/common/statistics.js';
 import { emulate, terminalNotes, terminalOf } from '../../lib/emulator/emulate.js';
@@ -20,6 +21,7 @@ interface Options {
   json?: boolean;
 }
 
+const MOST_RUNS = 100_000;
 const MOST_RUNS_LISTED = 20;
 const STAND_IN_NOTE = "Measured on Stowtune's own emulator, a stand-in for the thesis's CONTROLS.";
 
@@ -45,6 +47,7 @@ export function register(program: Command): void {
 }
 
 async function run(path: string | undefined, options: Options): Promise<void> {
+  if (options.runs > MOST_RUNS) throw new InputError(`--runs must be at most ${MOST_RUNS}.`);
   const call = readCall(path);
   const plan = readPlan(options.plan, call);
   const seeds = range(options.runs).map((index) => deriveSeed(options.seed, 'run', index));

@@ -61,7 +61,7 @@ export function generateCall(options: GenerateOptions = {}): Call {
 function withDefaults(options: GenerateOptions): Required<Omit<GenerateOptions, 'horizonHours'>> {
   const containers = within('containers', options.containers ?? 750, 0, MOST_CONTAINERS);
   const cranes = within('cranes', options.cranes ?? usualCranes(containers), 1, MAX_CRANES);
-  return {
+  const complete = {
     containers,
     cranes,
     seed: within('seed', options.seed ?? 1, 0, Number.MAX_SAFE_INTEGER),
@@ -70,6 +70,9 @@ function withDefaults(options: GenerateOptions): Required<Omit<GenerateOptions, 
     groups: within('groups', options.groups ?? usualGroups(containers), 1, 1000),
     weights: requireKnown('weights', options.weights ?? 'repeated', ['repeated', 'distinct']),
   };
+  const known = [...Object.keys(complete), 'horizonHours'];
+  for (const name of Object.keys(options)) requireKnown('option', name, known);
+  return complete;
 }
 
 function within(name: string, value: number, least: number, most: number): number {

@@ -1,3 +1,4 @@
+import { sum } from '../../common/collections.js';
 import { THESIS_TERMINAL } from '../terminal.js';
 
 const MOST_CRANES = 12;
@@ -16,7 +17,7 @@ export function usualBlocks(loads: number, cranes: number = usualCranes(loads)):
 
 /** Splits `total` into whole numbers in proportion to `shares`. */
 export function apportion(total: number, shares: readonly number[]): number[] {
-  let sharesLeft = shares.reduce((all, share) => all + share, 0);
+  let sharesLeft = sum(shares);
   return shares.map((share, index) => {
     const part = index === shares.length - 1 ? total : Math.round((total * share) / sharesLeft);
     total -= part;

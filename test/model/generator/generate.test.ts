@@ -94,6 +94,7 @@ describe('a generated call', () => {
     [{ containers: -1 }, /containers must be a whole number from 0 to 30000/],
     [{ containers: 1e9 }, /containers must/],
     [{ containers: 10, surplus: 11 }, /surplus must/],
+    [{ container: 10 }, /Did you mean containers/],
     [{ cranes: 33 }, /cranes must/],
     [{ weights: 'distint' }, /Did you mean distinct/],
     [{ horizonHours: 0 }, /horizonHours must/],
