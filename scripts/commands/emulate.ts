@@ -57,7 +57,7 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   }
   const runs = await withProgress((progress) =>
     seeds.map((seed, index) => {
-      progress('emulating', index, seeds.length);
+      progress('emulating', index + 1, seeds.length);
       return { seed, ...emulate(call, plan, { seed }) };
     }),
   );
