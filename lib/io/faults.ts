@@ -57,16 +57,12 @@ export class Findings {
     }
   }
 
-  /** The problems by file, in the order in which the files were read, and then by line. */
+  /** The problems by file and line. */
   sortedProblems(): FileFault[] {
-    const sourceOf = ({ file, sheet }: FileFault): string => `${file} ${sheet}`;
-    const sources = [...new Set(this.problems.map(sourceOf))];
-    const ranked = this.problems.map((fault) => ({
-      fault,
-      rank: sources.indexOf(sourceOf(fault)),
-    }));
-    ranked.sort((a, b) => a.rank - b.rank || (a.fault.line ?? 0) - (b.fault.line ?? 0));
-    return ranked.map(({ fault }) => fault);
+    const order = (a = '', b = ''): number => (a === b ? 0 : a < b ? -1 : 1);
+    return this.problems.toSorted(
+      (a, b) => order(a.file, b.file) || order(a.sheet, b.sheet) || (a.line ?? 0) - (b.line ?? 0),
+    );
   }
 
   /** Returns `result` if nothing is wrong. `seeAll` tells where a list that is cut short goes on. */

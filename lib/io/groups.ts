@@ -36,20 +36,25 @@ export function compareGroups(
     ([name, rows]) => rows.length > (containers.get(name)?.length ?? 0),
   );
   const unplaced = [...containers].filter(([name]) => !slots.has(name));
-  const shortNames = short.map(([name]) => name);
+  const hint = (name: string, index: number, others: [string, number[]][]): string =>
+    index < MOST_SUGGESTIONS
+      ? suggest(
+          name,
+          others.map(([other]) => other),
+        )
+      : '';
   return {
-    short: short.map(([name, rows]) => ({
-      row: rows[0],
-      cause:
-        `group ${quote(name)} has ${countOf(rows.length, 'slot')} but only ` +
-        `${countOf(containers.get(name)?.length ?? 0, 'container')}.`,
-    })),
+    short: short.map(([name, rows], index) => {
+      const count = containers.get(name)?.length;
+      const supply = count ? `only ${countOf(count, 'container')}` : 'no containers';
+      const cause = `group ${quote(name)} has ${countOf(rows.length, 'slot')} but ${supply}.`;
+      return { row: rows[0], cause: cause + (count ? '' : hint(name, index, unplaced)) };
+    }),
     unplaced: unplaced.map(([name, rows], index) => ({
       row: rows[0],
       cause:
         `group ${quote(name)} has ${countOf(rows.length, 'container')} but no slots, so all of ` +
-        'it stays behind. For containers of other vessels, leave the group empty.' +
-        (index < MOST_SUGGESTIONS ? suggest(name, shortNames) : ''),
+        `it stays behind. For other vessels, leave the group empty.${hint(name, index, short)}`,
     })),
   };
 }

@@ -3,7 +3,7 @@ import type * as Jsonc from 'jsonc-parser';
 import { didYouMean } from '../common/errors.js';
 import { FatalFault, Findings, quote, type FilePlace } from './faults.js';
 import { readText } from './files.js';
-import { LIMITS } from './limits.js';
+import { LIMITS, requireWithin } from './limits.js';
 
 /** The part of a zod schema that is needed here. */
 export interface JsonSchema<Value> {
@@ -31,6 +31,7 @@ export function inspectJson<Value>(
   findings: Findings,
 ): Value | undefined {
   const text = readText(file);
+  requireWithin(file, text.length, LIMITS.jsonBytes, 'bytes');
   const jsonc: typeof Jsonc = createRequire(import.meta.url)('jsonc-parser');
   const { value, placeOf } = parse(jsonc, file, text);
   const result = schema.safeParse(value);
@@ -71,7 +72,8 @@ function parse(jsonc: typeof Jsonc, file: string, text: string): Parsed {
       const key = keyOf([...pathOf(), name]);
       const place = { file, line: line + 1 };
       if (lines.has(key)) throw new FatalFault(place, `${quote(name)} is given twice. Keep one.`);
-      if (name === '__proto__') throw new FatalFault(place, `unknown setting ${quote(name)}.`);
+      if (name === '__proto__' || name.length > LIMITS.valueLength)
+        throw new FatalFault(place, `unknown setting ${quote(name)}.`);
       lines.set(key, place.line);
     },
     onError(code, offset, _length, line) {

@@ -18,6 +18,7 @@ export const LIMITS = {
   valueLength: 256,
   segments: 2_000_000,
   yardTiers: 30,
+  jsonBytes: 4 * 2 ** 20,
   jsonDepth: 50,
   workbookParts: 10_000,
 } as const;

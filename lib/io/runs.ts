@@ -21,7 +21,7 @@ export interface RunRow {
   hours?: number;
 }
 
-/** In the thesis a run "fails" when it misses the horizon (Stapel 2023, section 5.1). */
+/** "Failed" is unfinished: such runs are the ones that the thesis repeats (section 5.1). */
 const STATUS_SPELLINGS: Record<RunStatus, RegExp> = {
   finished: /^(finished|ok|done|success(ful)?|succeeded|completed?|passed)$/,
   unfinished: /^(unfinished|notfinished|didnotfinish|dnf|incomplete|unsuccessful|fail(ed|ure)?)$/,
@@ -36,7 +36,7 @@ const UNIT = '(moves(per)?(h|hr|hour)|g?mph)';
 const PRODUCTIVITY: ColumnKind = {
   name: 'productivity',
   usual: new RegExp(`^((run\\d+)?${MEASURE}(run)?\\d*${UNIT}?|${UNIT}\\d*)$`),
-  vague: new RegExp(`^(average|avg|mean)${MEASURE}${UNIT}?$`),
+  vague: /^run\d+$/,
   repeats: true,
 };
 const STATUS: ColumnKind = {
@@ -74,9 +74,12 @@ export function readRuns(file: string, parameterNames: readonly string[]): RunRo
   const details = readDetails(table);
   const runs = table.lines.flatMap((line, row) => {
     const given = results.map((column) => column[row]).filter((result) => result !== undefined);
+    // One name, seed or duration cannot belong to several runs.
+    const { status } = details[row];
+    const detail = given.length > 1 ? status && { status } : details[row];
     return (given.length > 0 ? given : [{}]).map((result): RunRow => {
       const set = Object.fromEntries(parameterNames.map((name, at) => [name, values[at][row]]));
-      const run = { line, parameters: set, ...details[row], ...result };
+      const run = { line, parameters: set, ...detail, ...result };
       if (run.status === 'finished' && run.productivity === undefined) {
         table.problem(row, 'the run is finished, but has no productivity.');
       }
@@ -89,16 +92,11 @@ export function readRuns(file: string, parameterNames: readonly string[]): RunRo
 /** Several columns are several runs only if their titles are numbered, as "Prod 1" and "Prod 2". */
 function productivityColumns(table: Table): Column[] {
   const columns = table.columnsOf(PRODUCTIVITY);
-  const numbers = columns.map(({ title }) => /\d+/.exec(title)?.[0]);
-  const numbered = [
-    ...columns.map(({ title }) => title).filter((_, at) => numbers[at] === undefined),
-    ...table.otherTitles.filter(
-      (title) => PRODUCTIVITY.usual?.test(titleKey(title)) && /\d/.test(title),
-    ),
-  ];
-  const isWide = !numbers.includes(undefined) && new Set(numbers).size === columns.length;
-  if (isWide || (columns.length === 1 && numbered.length === 1)) return columns;
-  const titles = [...new Set([...columns.map(({ title }) => title), ...numbered])];
+  const isNumberedRun = (title: string): boolean =>
+    /\d/.test(title) && PRODUCTIVITY.usual?.test(titleKey(title)) === true;
+  const titles = [...columns.map(({ title }) => title), ...table.otherTitles.filter(isNumberedRun)];
+  const numbers = new Set(titles.flatMap((title) => /\d+/.exec(title) ?? []));
+  if (titles.length === 1 || numbers.size === titles.length) return columns;
   table.problem(
     'header',
     `it is not clear which of the columns ${titles.map(quote).join(', ')} are runs. ` +

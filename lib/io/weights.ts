@@ -11,7 +11,7 @@ const KG_PER_UNIT = [1, 1000, 0.45359237];
 
 const GROSS = '(?:gross|container|cntr|ctr|total|vgm)?(?:weight|wgt|wt|mass)|gross|gewicht|gwt?';
 const VERIFIED = 'vgm|verified(?:gross)?(?:mass|weight)';
-const TITLE = new RegExp(`^(?:${GROSS}|${VERIFIED})(?:in)?${UNIT}?$`);
+const TITLE = new RegExp(`^(?:${GROSS}|${VERIFIED}|(?=(?:kg|tonnes|tons)$))(?:in)?${UNIT}?$`);
 const UNIT_AFTER_NUMBER = new RegExp(`(?<=\\d)\\s?${UNIT}\\.?$`, 'i');
 
 export const WEIGHT: ColumnKind = { name: 'weight_kg', usual: TITLE };
@@ -58,8 +58,8 @@ export function readWeights(column: Column, isNeeded: (row: number) => boolean):
   if (unitFault) table.problem('header', unitFault);
   weights.forEach((kg, row) => {
     if (Number.isNaN(kg) || (kg === 0 && !isNeeded(row)) || (unitFault && kg > 0)) return;
-    const cause = weightFault(kg);
-    if (values[row] === undefined) table.problem(row, `${title} is empty.`);
+    const cause = values[row] === undefined ? 'is not a number.' : weightFault(kg);
+    if (cells[row] === '') table.problem(row, `${title} is empty.`);
     else if (cause) table.problem(row, `${title} ${quote(cells[row])} ${cause}`);
   });
   return weights;

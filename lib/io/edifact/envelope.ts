@@ -1,5 +1,6 @@
 import { countOf, FatalFault, quote } from '../faults.js';
 import { readText } from '../files.js';
+import { LIMITS, requireWithin } from '../limits.js';
 import { field, readSegments, type Segment } from './segments.js';
 
 export interface Message {
@@ -23,12 +24,15 @@ export function readMessage(file: string): Message {
   const envelope = new Map<string, Segment>();
   const segments: Segment[] = [];
   let kind: Omit<Message, 'segments'> | undefined;
+  let slots = 0;
   for (const segment of readSegments(file, readText(file))) {
     const { tag } = segment;
     if (tag === 'UNH' && kind) {
       refuse('a second message starts here. Save each message in a file of its own.', segment);
     }
     if (tag === 'UNH') kind = identify(segment, (cause) => refuse(cause, segment));
+    if (tag === 'LOC' && field(segment, 1) === '147')
+      requireWithin(file, ++slots, LIMITS.slots, 'slots');
     if (/^UN[BHTZ]$/.test(tag)) envelope.set(tag, segment);
     else if (kind && !envelope.has('UNT') && KEPT.has(tag)) segments.push(segment);
   }

@@ -2,7 +2,6 @@ import { groupBy } from '../../common/collections.js';
 import type { Cargo } from '../../model/generator/yard.js';
 import { containerKey } from '../containers.js';
 import { countOf, FatalFault, quote, type Findings } from '../faults.js';
-import { LIMITS, requireWithin } from '../limits.js';
 import { NOT_A_POSITION, parsePosition, positionKey, type Position } from '../position.js';
 import { findRepeats } from '../table/text.js';
 import { field, type Segment } from './segments.js';
@@ -25,7 +24,6 @@ export function selectCells(
   port: string,
   findings: Findings,
 ): Cell[] {
-  requireWithin(file, stowage.cells.length, LIMITS.slots, 'slots');
   const loadPortOf = (cell: Cell): string | undefined =>
     cell.loadPort ?? (cell.handling === 'LOA' ? (stowage.port ?? port) : undefined);
   const byReason = groupBy(stowage.cells, (cell) => {

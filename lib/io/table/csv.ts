@@ -72,14 +72,21 @@ function readBody(file: string, text: string, header: GridRow, delimiter: string
     throw new FatalFault({ file, line: Math.max(index, lastRead) + 1 }, UNCLOSED_QUOTE);
   }
   const body = rows.slice(1);
-  const looksLikeRow = (line: string): boolean =>
-    occurrences(line, delimiter) >= header.cells.length - 1;
-  for (const { line, cells } of body) {
-    // A stray quote is closed by the next one, and swallows the rows in between.
-    const text = cells.filter((cell) => String(cell).includes('\n')).join('');
-    if (text !== '' && looksLikeRow(text)) throw new FatalFault({ file, line }, UNCLOSED_QUOTE);
-  }
+  const stray = body.find((row) => swallowsRows(row, header.cells.length, delimiter));
+  if (stray) throw new FatalFault({ file, line: stray.line }, UNCLOSED_QUOTE);
   return body;
+}
+
+/** A stray quote is closed by the next one. The value then holds the rest of its row, and more. */
+function swallowsRows({ cells }: GridRow, width: number, delimiter: string): boolean {
+  // In a table as narrow as a plan, sound text looks the same. There a lost row is a missing slot.
+  if (width <= 3) return false;
+  return cells.some((cell, at) => {
+    const text = String(cell);
+    const end = text.indexOf('\n');
+    if (end < 0 || occurrences(text, delimiter) < width - 1) return false;
+    return occurrences(text.slice(0, end), delimiter) < width - at;
+  });
 }
 
 /** Counts before anything is parsed, so that too large a table is refused at once. */

@@ -55,7 +55,7 @@ export function isNumber(cell: Cell): boolean {
 
 function readingsOf(cell: Cell): Readings {
   if (typeof cell === 'number' || /^\d+$/.test(cell)) return { '.': +cell, ',': +cell };
-  const text = cell.replace('−', '-').replace(/^'/, '');
+  const text = cell.normalize('NFKC').replace('−', '-').replace(/^'/, '');
   const under = (mark: DecimalMark, grouping: RegExp): number =>
     SPELLINGS[mark].test(text) ? Number(text.replace(grouping, '').replace(',', '.')) : NaN;
   return { '.': under('.', /[,\s'’]/g), ',': under(',', /[.\s'’]/g) };

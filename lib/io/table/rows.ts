@@ -5,7 +5,8 @@ import type { Header } from './header.js';
 
 const TOTAL = /^((grand|sub) ?)?(totals?|totaal|sum|summe|gesamt|count|average|mean)([ :]|$)/i;
 const PROSE = /\s\p{L}{2}|\p{L}:\s/u;
-const RULE = /^[-=_+: ]*$/;
+const RULE = /^([-=_+: ]*|```\w*)$/;
+const UNIT = /^[([]?(kg|t|tonnes|lbs?|min|minutes|h|hours|moves\/h)[)\]]?$/i;
 
 export function dataRows(
   header: Header,
@@ -14,7 +15,8 @@ export function dataRows(
   findings: Findings,
 ): GridRow[] {
   const lastData = rows.findLastIndex((row) => !isNote(row, PROSE) && !isTotal(row, header));
-  const mostlyWidth = commonWidth(rows);
+  const width = header.row.cells.length;
+  const mayEndBlank = rows.some(({ cells }) => cells.length === width && cells[width - 1] === '');
   return rows.filter((row, index) => {
     const { line, cells } = row;
     if (repeatsHeader(row, header) || cells.every((cell) => RULE.test(String(cell)))) return false;
@@ -23,8 +25,7 @@ export function dataRows(
       findings.warn({ ...source, line }, `skipped ${text} as a total or a note.`);
       return false;
     }
-    const width = header.row.cells.length;
-    if (header.grid.delimiter && isTooWide(cells, width, mostlyWidth)) {
+    if (header.grid.delimiter && isTooWide(cells, width, mayEndBlank)) {
       findings.problem(
         { ...source, line },
         `the row has ${cells.length} values, but the header has ${width} titles. ` +
@@ -37,24 +38,24 @@ export function dataRows(
 }
 
 /** A value that was split in two shifts the rest, even if only a blank is pushed off the end. */
-function isTooWide(cells: Cell[], width: number, mostlyWidth: number): boolean {
+function isTooWide(cells: Cell[], width: number, mayEndBlank: boolean): boolean {
   if (cells.length <= width) return false;
-  if (cells.slice(width).some((cell) => cell !== '')) return true;
-  return mostlyWidth === width && cells[width - 1] !== '' && /^\d+$/.test(String(cells[width - 1]));
+  return cells.slice(mayEndBlank ? width - 1 : width).some((cell) => cell !== '');
 }
 
-function commonWidth(rows: GridRow[]): number {
-  return Int32Array.from(rows, (row) => row.cells.length).sort()[rows.length >> 1];
+export function isUnitRow({ cells }: GridRow): boolean {
+  const hasUnit = cells.some((cell) => UNIT.test(String(cell)));
+  return hasUnit && !cells.some((cell) => /\d/.test(String(cell)));
 }
 
 function repeatsHeader({ cells }: GridRow, { row }: Header): boolean {
   return row.cells.every((title, at) => title === (cells[at] ?? ''));
 }
 
-/** A row of a single cell, in words. */
+/** A row of a single cell, in words, and not a row of data with the wrong delimiter. */
 function isNote({ cells }: GridRow, wording: RegExp): boolean {
-  const filled = cells.filter((cell) => cell !== '');
-  return filled.length === 1 && wording.test(String(filled[0]));
+  const filled = cells.filter((cell) => cell !== '').map(String);
+  return filled.length === 1 && wording.test(filled[0]) && filled[0].split(/[,;\t|]/).length < 4;
 }
 
 /** A row that starts with "Total" or the like, and cannot be a row of data. */
@@ -63,5 +64,7 @@ function isTotal({ cells }: GridRow, { positions }: Header): boolean {
   if (!TOTAL.test(String(cells[labelAt]))) return false;
   const needed = [...positions].filter(([column]) => !column.isOptional);
   const blanks = needed.filter(([, [at]]) => (cells[at] ?? '') === '').length;
-  return blanks >= 2 || needed.some(([column, [at]]) => at === labelAt && !column.isText);
+  return (
+    2 * blanks >= needed.length || needed.some(([column, [at]]) => at === labelAt && !column.isText)
+  );
 }

@@ -82,9 +82,10 @@ function valueOf(cell: StoredCell, { strings, formats }: SheetContext): Cell {
   return (formats[Number(style)] ?? plainNumber)(Number(text));
 }
 
-/** Workbooks spell control characters as _x000D_. */
-function cellText(text: string): string {
-  return tidy(text.replace(/_x([\dA-F]{4})_/g, (_, hex) => String.fromCharCode(parseInt(hex, 16))));
+/** Text is cut just past the limit, since every cell may refer to one very long string. */
+function cellText(stored: string): string {
+  const character = (_: string, hex: string): string => String.fromCharCode(parseInt(hex, 16));
+  return tidy(stored.replace(/_x([\dA-F]{4})_/g, character)).slice(0, LIMITS.valueLength + 1);
 }
 
 function place({ cells }: GridRow, column: number, value: Cell, file: string): void {

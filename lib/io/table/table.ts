@@ -6,7 +6,7 @@ import { LIMITS, requireWithin } from '../limits.js';
 import { csvGrids } from './csv.js';
 import type { Cell, Grid, GridRow } from './grid.js';
 import { findHeader, type ColumnKind, type Header, type TableKind } from './header.js';
-import { dataRows } from './rows.js';
+import { dataRows, isUnitRow } from './rows.js';
 import { workbookGrids } from './workbook.js';
 
 /** A file that has been opened. One workbook may hold several tables. */
@@ -56,7 +56,15 @@ export class Table {
     this.findings = findings;
 
     requireWithin(file, row.cells.length, LIMITS.columns, 'columns');
-    const rows = dataRows(header, grid.below(row, kind.mostRows), this.source, findings);
+    const below = grid.below(row, kind.mostRows);
+    if (below.length > 0 && isUnitRow(below[0])) {
+      const fix = 'Remove it, and put a unit in its title, as in weight_kg or weight_t.';
+      throw new FatalFault(
+        { ...this.source, line: below[0].line },
+        `this is a row of units. ${fix}`,
+      );
+    }
+    const rows = dataRows(header, below, this.source, findings);
     requireWithin(file, rows.length, kind.mostRows, 'rows');
     this.lines = rows.map(({ line }) => line);
     this.columns = [...positions.keys()].flatMap((column) => this.extract(column, header, rows));

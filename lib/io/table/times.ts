@@ -1,5 +1,4 @@
 import { quote } from '../faults.js';
-import { titleKey } from './header.js';
 import { isNumber, requireNumbers } from './numbers.js';
 import type { Column } from './table.js';
 import { isMissing, spreadsheetDamage } from './text.js';
@@ -48,8 +47,8 @@ export function readTimes(
 
 function readPlainTimes(column: Column): number[] {
   const values = requireNumbers(column);
-  const unit = /(?:(h|hrs?|hours?)|s|secs?|seconds?)$/.exec(
-    titleKey(column.title).replace(/(minute|min|time)s$/, ''),
+  const unit = /(?:[^a-z]|time)(?:(h|hrs?|hours?)|(?<!time)s|secs?|seconds?)\W*$/i.exec(
+    column.title,
   );
   if (unit) return values.map((value) => (unit[1] ? value * 60 : value / 60));
   // A date that lost its format is a count of days since 1900; these are the years 2000 to 2099.
@@ -99,27 +98,25 @@ function settleDates({ table, title, cells }: Column, stamps: Timestamp[]): numb
   return undefined;
 }
 
-/** Times of day lie on a circle. The work began after one of the gaps between them. */
+/** Times of day lie on a circle. Unless the sequences disagree, work began after the widest gap. */
 function settleMidnight(
   { table, title, cells }: Column,
   stamps: Timestamp[],
   agrees: (times: readonly number[]) => boolean,
 ): number[] | undefined {
-  const seconds = stamps.map((stamp) => stamp.seconds);
-  const sorted = [...new Set(seconds)].sort((a, b) => a - b);
-  if (sorted[sorted.length - 1] >= DAY) return seconds; // As 25:10, which is time elapsed.
-  const starts = sorted
-    .map((start, at) => ({ start, gap: start - (sorted[at - 1] ?? (sorted.at(-1) ?? 0) - DAY) }))
-    .sort((a, b) => b.gap - a.gap)
-    .slice(0, 8);
-  const from = (start: number): number[] =>
-    seconds.map((second) => (second < start ? second + DAY : second));
-  if (starts[0].gap > DAY / 2) return from(starts[0].start);
+  const oneDay = stamps.map((stamp) => stamp.seconds);
+  const sorted = oneDay.toSorted((a, b) => a - b);
+  const latest = sorted[sorted.length - 1];
+  const gaps = sorted.map((second, at) => second - (sorted[at - 1] ?? latest - DAY));
+  const widest = gaps.reduce((best, gap, at) => (gap > gaps[best] ? at : best), 0);
+  // A time such as 25:10 shows that the column counts on past midnight.
+  if (widest === 0 || latest >= DAY) return oneDay;
 
-  const possible = starts.filter(({ start }) => agrees(from(start)));
-  if (possible.length === 0 || possible[0].start === sorted[0]) return seconds;
-  if (possible.length === 1 && !agrees(seconds)) return from(possible[0].start);
-  const row = seconds.indexOf(sorted[0]);
+  const overnight = oneDay.map((second) => (second < sorted[widest] ? second + DAY : second));
+  if (!agrees(oneDay)) return overnight;
+  if (!agrees(overnight)) return oneDay;
+  if (spanOf(overnight) <= DAY / 4) return overnight;
+  const row = oneDay.indexOf(sorted[0]);
   const cause = 'is ambiguous: without dates it is not clear which times come after midnight.';
   table.problem(row, `${title} ${quote(cells[row])} ${cause} ${ISO_FIX}`);
   return undefined;
