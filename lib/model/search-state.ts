@@ -82,7 +82,10 @@ export class SearchState {
   }
 
   plan(): Plan {
-    return Array.from(this.containerIn);
+    // Several times quicker than Array.from, which a penalty on whole plans would feel.
+    const plan = new Array<number>(this.containerIn.length);
+    for (let slot = 0; slot < plan.length; slot++) plan[slot] = this.containerIn[slot];
+    return plan;
   }
 
   bestPlan(): Plan {
@@ -234,7 +237,9 @@ export class SearchState {
     for (const rule of problem.customPenalties) {
       if ('perPlan' in rule) {
         const plan = this.plan();
-        const swapped = plan.map((box) => (box === a ? b : box === b ? a : box));
+        const swapped = plan.slice();
+        if (slotA !== STAYS_BEHIND) swapped[slotA] = b;
+        if (slotB !== STAYS_BEHIND) swapped[slotB] = a;
         change += customCost(problem, rule, swapped) - customCost(problem, rule, plan);
         continue;
       }

@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../common/errors.js';
 import type { Budget, Limits } from './budget.js';
 import { solveFast } from './fast/fast.js';
 import { grasp } from './grasp.js';
@@ -6,6 +8,7 @@ import { largeNeighbourhoodSearch, type LnsSettings } from './large-neighbourhoo
 import { loadHighs } from './mip/highs.js';
 import { solveMip } from './mip/mip.js';
 import { exactRepair } from './mip/repair.js';
+import { estimateRepairSize, requireRoom } from './mip/size.js';
 import { runPlanner } from './planner/planner.js';
 import { simpleLocalSearch } from './simple-local-search.js';
 import { simulatedAnnealing } from './simulated-annealing.js';
@@ -31,6 +34,20 @@ function engineOf<Settings>(heuristic: Heuristic<Settings>): Engine {
   return async ({ search, settings }) => ({
     plan: (await heuristic(search, settings as Settings)) ?? search.state.bestPlan(),
   });
+}
+
+/** Typed arrays cannot be frozen, and one sorted in place would spoil every later run. */
+function guarded(engine: Engine): Engine {
+  return (run) => {
+    const { groups } = run.search.problem.layout;
+    const lists = groups.flatMap(({ slots, containers }) => [slots, containers]);
+    const copies = lists.map((list) => list.slice());
+    return engine(run).finally(() => {
+      if (isDeepStrictEqual(lists, copies)) return;
+      lists.forEach((list, at) => list.set(copies[at]));
+      throw new InputError("The heuristic changed a group's containers or slots. Sort a copy.");
+    });
+  };
 }
 
 /** The settings that the thesis chose (Table 7 and section 5.3). */
@@ -59,6 +76,7 @@ const ENGINES: Readonly<Record<SolverMethod, Engine>> = {
   grasp: engineOf(grasp),
   sa: engineOf(simulatedAnnealing),
   lns: async ({ search, settings, budget }) => {
+    requireRoom(estimateRepairSize(search.problem, settings.containers));
     const replan = exactRepair(await loadHighs(), search.state, () => budget.secondsLeft());
     return { plan: largeNeighbourhoodSearch(search, settings as LnsSettings, replan) };
   },
@@ -69,7 +87,7 @@ const ENGINES: Readonly<Record<SolverMethod, Engine>> = {
 
 /** Loading HiGHS is no part of a search, so it is done before the clock starts. */
 export async function loadEngine(method: SolverMethod | Heuristic): Promise<Engine> {
-  if (typeof method === 'function') return engineOf(method);
+  if (typeof method === 'function') return guarded(engineOf(method));
   if (method === 'lns' || method === 'mip') await loadHighs();
   return ENGINES[method];
 }

@@ -24,8 +24,8 @@ export interface SolveOptions extends Limits {
   progress?: Progress;
 }
 
-/** For a heuristic or a MIP that is given no limit. The other methods soon end by themselves. */
-const DEFAULT_LIMITS = { maxMoves: 1_000_000, timeLimit: 60 };
+const DEFAULT_MOVES = 1_000_000;
+const DEFAULT_SECONDS = 60;
 
 /** Runs a solver. The plan that comes back has been validated and scored anew. */
 export async function solve(
@@ -35,13 +35,11 @@ export async function solve(
 ): Promise<Solution> {
   checkSolveInput(problem, options);
   const { method, name, settings, start } = checkSolver(solver);
-  const { seed = 1, threads, timeLimit, maxMoves, progress } = options;
+  const { seed = 1, threads, progress } = options;
   // The fast solver's inner loop knows the five built-in penalties only.
   const needsGeneral = method === 'fast' && problem.customPenalties.length > 0;
   const chosen = needsGeneral ? generalAnnealing : method;
-  const isEndless = typeof chosen === 'function' || chosen === 'mip';
-  const isUnlimited = timeLimit === undefined && maxMoves === undefined;
-  const limits = isEndless && isUnlimited ? DEFAULT_LIMITS : { timeLimit, maxMoves };
+  const limits = limitsFor(chosen, options);
   const engine = await loadEngine(chosen);
   // A turn of the event loop to itself: searches started together must not time one another.
   await setImmediate();
@@ -62,6 +60,15 @@ export async function solve(
     trace: [...trace, { seconds, moves, total: penalties.total }],
     ...extras,
   };
+}
+
+/** The MIP and a heuristic that loops on `stop()` might never end. The other methods do. */
+function limitsFor(method: Solver, { timeLimit, maxMoves }: Limits): Limits {
+  if (method === 'mip') return { timeLimit: timeLimit ?? DEFAULT_SECONDS, maxMoves };
+  if (typeof method === 'function' && timeLimit === undefined && maxMoves === undefined) {
+    return { timeLimit: DEFAULT_SECONDS, maxMoves: DEFAULT_MOVES };
+  }
+  return { timeLimit, maxMoves };
 }
 
 function searchOf(state: SearchState, budget: Budget, seed: number): Search {

@@ -101,6 +101,13 @@ describe("a user's heuristic", () => {
     expect(shares).toEqual([0, 0.25, 0.5, 0.75]);
   });
 
+  test('cannot spoil the problem for later runs', async () => {
+    const before = sortedPlan(tiny.call);
+    const reverse = ({ problem }) => void problem.layout.groups[0].containers.reverse();
+    await expect(solve(tiny, reverse)).rejects.toThrow(/Sort a copy/);
+    expect(sortedPlan(tiny.call)).toEqual(before);
+  });
+
   test('cannot return an invalid plan', async () => {
     const cheat = ({ state }) => range(8).map(() => state.containerAt(0));
     await expect(solve(tiny, cheat)).rejects.toThrow(/answer of cheat .* is in both/);

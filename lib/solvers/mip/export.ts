@@ -4,7 +4,7 @@ import type { Problem } from '../../model/problem.js';
 import { SearchState } from '../../model/search-state.js';
 import { formulate } from './formulation.js';
 import { loadHighs, modelData } from './highs.js';
-import { requireRoom } from './size.js';
+import { estimateSize, requireRoom } from './size.js';
 
 /**
  * The MIP as the text of an LP or MPS file. `x_3_7` is 1 if `call.containers[3]` goes to
@@ -12,7 +12,7 @@ import { requireRoom } from './size.js';
  */
 export async function exportMip(problem: Problem, format: 'lp' | 'mps'): Promise<string> {
   requireKnown('format', format, ['lp', 'mps']);
-  if (requireRoom(problem).binaries === 0) {
+  if (requireRoom(estimateSize(problem)).binaries === 0) {
     throw new InputError('The call has no slots, so there is no model to export.');
   }
   const { program, assignment } = formulate(new SearchState(problem));

@@ -3,7 +3,7 @@ import { sum } from '../../common/collections.js';
 import type { Findings, Run } from '../methods.js';
 import { BRANCH_AND_BOUND, type MipJob, type MipReport } from './branch-and-bound.js';
 import { tabulateCustomCosts } from './custom-costs.js';
-import { requireRoom } from './size.js';
+import { estimateSize, requireRoom } from './size.js';
 
 /** On a larger model HiGHS can go for seconds without a look at the clock. */
 const LARGEST_IN_PLACE = 30_000;
@@ -14,7 +14,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 /** Section 4.5's model, solved by HiGHS from the state's plan. */
 export async function solveMip({ search, budget, seed, maxMoves }: Run): Promise<Findings> {
   const { problem, state } = search;
-  const size = requireRoom(problem);
+  const size = requireRoom(estimateSize(problem));
   const job: MipJob = {
     problem: { ...problem, customPenalties: [] },
     customCosts: tabulateCustomCosts(problem),
@@ -55,6 +55,10 @@ async function runOnOwnThread(job: MipJob, hear: (news: MipReport) => void): Pro
       const { module, run } = BRANCH_AND_BOUND;
       thread.run(job, { filename: module, name: run.name }).then(resolve, reject);
     });
+  } catch (error) {
+    // How WebAssembly ends when a growing search tree fills its memory.
+    if (!(error instanceof Error && error.message.startsWith('Aborted('))) throw error;
+    process.emitWarning('HiGHS ran out of memory. The plan and the bound are its last.');
   } finally {
     clearTimeout(timer);
     await thread.destroy();

@@ -55,5 +55,6 @@ function optimum(highs: Highs, program: LinearProgram, timeLeft: () => number): 
     program.integrality[column] === 0 || Math.abs(value - Math.round(value)) < 1e-6;
 
   const relaxed = run(true);
-  return relaxed?.every(isWhole) ? relaxed : (run(false) ?? program.start);
+  if (relaxed?.every(isWhole)) return relaxed;
+  return (timeLeft() > 0 && run(false)) || program.start;
 }

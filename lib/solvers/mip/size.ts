@@ -43,14 +43,21 @@ function comparisonSize(levels: number, placements: number): number {
   return isShort ? placements : (levels * placements) / 2;
 }
 
-/** The model's size, unless it is too large for memory. */
-export function requireRoom(problem: Problem): ModelSize {
-  const size = estimateSize(problem);
+/** The size of LNS's largest repair, if it is as dense as the whole model. */
+export function estimateRepairSize(problem: Problem, containers: number): ModelSize {
+  const halves = problem.layout.groups.map((group) => group.containers.length >> 1);
+  const binaries = Math.min(containers, Math.max(0, ...halves)) ** 2;
+  const whole = estimateSize(problem);
+  return { binaries, nonzeros: Math.round((binaries * whole.nonzeros) / (whole.binaries || 1)) };
+}
+
+/** Refuses a model that is too large for memory. */
+export function requireRoom(size: ModelSize): ModelSize {
   const bytes = size.nonzeros * BYTES_PER_NONZERO;
   if (bytes <= HEAP_BYTES) return size;
   const [binaries, nonzeros] = [size.binaries, size.nonzeros].map((n) => n.toLocaleString('en-US'));
   throw new InputError(
     `The MIP is too large: ${binaries} binary variables and about ${nonzeros} nonzeros need about ` +
-      `${(bytes / 2 ** 30).toFixed(1)} GB, and HiGHS can address 2 GB. Use fast or lns.`,
+      `${(bytes / 2 ** 30).toFixed(1)} GB, and HiGHS can address 2 GB. Use fast, or lns with few containers.`,
   );
 }

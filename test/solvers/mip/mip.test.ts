@@ -95,8 +95,9 @@ test('estimates its size within a factor of two, and refuses what cannot fit', a
     const built = formulate(new SearchState(problem)).program.entryValues.length;
     expect(Math.abs(Math.log2(estimateSize(problem).nonzeros / built))).toBeLessThan(1);
   }
-  const huge = defineProblem(randomCall(1, 3000));
+  const huge = defineProblem(randomCall(1, 6000));
   const message = /too large: [\d,]+ binary variables and about [\d,]+ nonzeros need about .* GB/;
   await expect(solve(huge, 'mip')).rejects.toThrow(message);
+  await expect(solve(huge, { method: 'lns', containers: 1500 })).rejects.toThrow(message);
   await expect(exportMip(huge, 'lp')).rejects.toThrow(message);
 });
