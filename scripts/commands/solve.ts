@@ -139,8 +139,8 @@ function describe(solution: Solution): string[] {
       ...(plannerPenalties && { "planner's own": plannerPenalties[penalty] }),
     };
   });
-  const unit = solver === 'lns' ? 'repairs' : solver === 'mip' ? 'nodes' : 'moves';
-  const effort = moves > 0 ? ` and ${formatNumber(moves)} ${unit}` : '';
+  const unit = solver === 'lns' ? 'repair' : solver === 'mip' ? 'node' : 'move';
+  const effort = moves > 0 ? ` and ${formatNumber(moves)} ${unit}${moves > 1 ? 's' : ''}` : '';
   const lines = [...formatTable(rows), '', `${solver} took ${formatNumber(seconds)} s${effort}.`];
   if (plannerPenalties) {
     lines.push(

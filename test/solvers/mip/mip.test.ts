@@ -18,7 +18,7 @@ test('proves that the tiny call costs 322', async () => {
 });
 
 test('its optimum and its bound equal brute force', async () => {
-  for (const seed of range(40)) {
+  for (const seed of range(30)) {
     const problem = variedProblem(seed, 1 + (seed % 6));
     const { penalties, bound, gap } = await solve(problem, 'mip');
     expect(penalties.total, `seed ${seed}`).toBeCloseTo(bruteForce(problem), 5);

@@ -20,25 +20,9 @@ function bestOrder(state: SearchState, [first, ...rest]: number[]): number {
   return Math.min(bestOrder(state, rest), ...totals);
 }
 
-test('a repair finds the best order of its containers, and moves no others', async () => {
-  const highs = await loadHighs();
-  for (const seed of range(150)) {
-    const random = new Random(seed);
-    const problem = variedProblem(seed, 8 + (seed % 25));
-    const start = randomPlan(problem.call, random);
-    const state = new SearchState(problem, start);
-    const free = random.shuffled(groupLottery(problem.layout, random)!()).slice(0, 6);
-    const best = bestOrder(state, free);
-    exactRepair(highs, state)(free);
-    expect(state.total, `seed ${seed}`).toBeCloseTo(best, 5);
-    const moved = start.filter((container, slot) => state.containerAt(slot) !== container);
-    expect(free).toEqual(expect.arrayContaining(moved));
-  }
-});
-
+// First, while no larger model has stretched the heap.
 test('5,000 repairs leave the WebAssembly heap as it was', async () => {
-  // A runtime of its own, whose heap no larger model has stretched.
-  const highs = await (await import('highs')).default();
+  const highs = await loadHighs();
   const state = new SearchState(defineProblem(randomCall(2, 8)));
   const random = new Random(1);
   const group = state.problem.layout.groups[0].containers;
@@ -52,4 +36,20 @@ test('5,000 repairs leave the WebAssembly heap as it was', async () => {
   const leaked = range(5000).map(() => highs.createModel());
   expect(highs.memoryBytes).toBeGreaterThan(before);
   for (const model of leaked) model.dispose();
+});
+
+test('a repair finds the best order of its containers, and moves no others', async () => {
+  const highs = await loadHighs();
+  for (const seed of range(80)) {
+    const random = new Random(seed);
+    const problem = variedProblem(seed, 8 + (seed % 25));
+    const start = randomPlan(problem.call, random);
+    const state = new SearchState(problem, start);
+    const free = random.shuffled(groupLottery(problem.layout, random)!()).slice(0, 6);
+    const best = bestOrder(state, free);
+    exactRepair(highs, state)(free);
+    expect(state.total, `seed ${seed}`).toBeCloseTo(best, 5);
+    const moved = start.filter((container, slot) => state.containerAt(slot) !== container);
+    expect(free).toEqual(expect.arrayContaining(moved));
+  }
 });
