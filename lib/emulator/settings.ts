@@ -60,7 +60,7 @@ const TRUCK_PLACES = 5;
 
 /** The call's own terminal, with whatever it leaves out derived from its cranes and blocks. */
 export function settingsOf(call: Call): Settings {
-  const given = checkTerminal(call.terminal ?? {});
+  const given = call.terminal ? checkTerminal(call.terminal) : {};
   const thesis = THESIS_TERMINAL;
   const otherVessels = given.otherVessels ?? [];
   const ownCranes = Math.max(1, layoutOf(call).craneMoves.length);

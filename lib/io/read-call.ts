@@ -26,12 +26,15 @@ export function inspectCall(path: string, findings: Findings): Call | undefined 
   const source = findings.attempt(path, () => locateCall(path, findings));
   if (!source) return undefined;
   const tables = readTables(path, source, findings);
-  const readOptional = <Value>(name: string, schema: JsonSchema<Value>): Value | undefined => {
+  const readOptional = <Value>(
+    name: string,
+    schema: () => JsonSchema<Value>,
+  ): Value | undefined => {
     const file = source.find(name);
-    return file ? findings.attempt(file, () => inspectJson(file, schema, findings)) : undefined;
+    return file ? findings.attempt(file, () => inspectJson(file, schema(), findings)) : undefined;
   };
   const terminal = readOptional('terminal.json', terminalSchema);
-  const generated = readOptional('call.json', provenanceSchema);
+  const generated = readOptional('call.json', () => provenanceSchema);
   return (
     tables && {
       name: source.name,

@@ -29,7 +29,7 @@ const TIME_UNIT = '(in)?(m|mins?|minutes?|h|hrs?|hours?|s|secs?|seconds?|hhmm|hh
 const TIME: ColumnKind = {
   name: 'time',
   usual: new RegExp(`^${PLANNED}(time|timestamp|datetime|tijd)(planned)?${TIME_UNIT}$`),
-  vague: /^(planned|plannedat|plannedstart|start|minutes?|eta|emt|when)$/,
+  vague: /^(planned|plannedat|plannedstart|minutes?)$/,
   isOptional: true,
 };
 
@@ -123,13 +123,19 @@ function timeColumn(table: Table): Column | undefined {
     const days = date.cells.map((cell) => String(cell).replace(/[ T]\d\d?:\d\d.*/, ''));
     return { ...time, cells: time.cells.map((cell, row) => `${days[row]} ${cell}`.trim()) };
   }
-  if (time) return time;
+  // A "Timestamp" that is the same on every row more likely tells when the file was made.
+  const isConstant = (column: Column): boolean => new Set(column.cells).size === 1;
+  const isOwnTitle = ({ title }: Column): boolean => titleKey(title) === TIME.name;
+  if (time && (isOwnTitle(time) || !isConstant(time) || time.cells.length === 1)) return time;
+  if (table.columnsOf(TIME).some(isOwnTitle)) return undefined;
+
   // Moves without times are scored differently, so a column of times must not go unnoticed.
   const doubtful = [
-    ...(date && hasClock(date) && new Set(date.cells).size > 1 ? [date.title] : []),
+    ...(time ? [time.title] : []),
+    ...(date && hasClock(date) && !isConstant(date) ? [date.title] : []),
     ...table.otherTitles.filter((t) => /time/.test(titleKey(t)) && !OTHER_TIME.test(titleKey(t))),
   ];
-  if (doubtful.length > 0 && table.columnsOf(TIME).length === 0) {
+  if (doubtful.length > 0) {
     const fix = 'If it does, change its title to "time". If not, add an empty column "time".';
     table.problem('header', `column ${quote(doubtful[0])} may hold the times of the moves. ${fix}`);
   }

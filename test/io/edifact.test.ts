@@ -107,6 +107,7 @@ describe('a message', () => {
     [BAPLIE.replace('KGM:9000', 'KGM'), /weight in slot 0020104 is missing/],
     [BAPLIE.replace('KGM:9000', 'KGM:9'), /9 kg, is impossible/],
     [BAPLIE.replace('KGM:9000', 'STN:9'), /"STN:9" is not a number in KGM/],
+    [BAPLIE + "LOC+147'".repeat(100_000), /the limit is 100,000 slots/],
     ['slot,container\n', /not EDIFACT/],
   ])('is refused by name (%#)', (text, cause) => {
     expect(() => load(text)).toThrow(cause);

@@ -107,6 +107,7 @@ describe('slots', () => {
   it('does not pass over a column that may hold the times', () => {
     const text = SLOTS.replace('time', 'time of lift');
     expect(() => withSlots(text)).toThrow(/"time of lift" may hold.*add an empty column/);
+    expect(() => withSlots(changeColumn(SLOTS, 4, 'Timestamp', () => '9:00'))).toThrow(/may hold/);
     expect(withSlots(addColumn(text, 'time', '')).slots[0].time).toBeUndefined();
   });
 });

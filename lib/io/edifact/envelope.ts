@@ -24,8 +24,11 @@ export function readMessage(file: string): Message {
   const envelope = new Map<string, Segment>();
   const segments: Segment[] = [];
   let kind: Omit<Message, 'segments'> | undefined;
+  const text = readText(file);
+  // A quick count refuses most messages that are too large. The one below is exact.
+  requireWithin(file, text.split('LOC+147', LIMITS.slots + 2).length - 1, LIMITS.slots, 'slots');
   let slots = 0;
-  for (const segment of readSegments(file, readText(file))) {
+  for (const segment of readSegments(file, text)) {
     const { tag } = segment;
     if (tag === 'UNH' && kind) {
       refuse('a second message starts here. Save each message in a file of its own.', segment);
