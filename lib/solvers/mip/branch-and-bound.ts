@@ -27,12 +27,13 @@ export interface MipReport {
 
 const LARGEST_OPTION = 2 ** 31 - 1;
 
+/** The last report is returned rather than sent, since a message could arrive after the result. */
 export async function branchAndBound(
   { problem, customCosts, start, seed, deadline, maxNodes }: MipJob,
   report: (news: MipReport) => void = (news) => parentPort?.postMessage(news),
-): Promise<void> {
+): Promise<MipReport> {
   const highs = await loadHighs();
-  const { callbackType, modelStatus } = highs.constants;
+  const { callbackType, solutionStatus } = highs.constants;
   const { program, assignment } = formulate(
     new SearchState(problem, start),
     problem.layout.stackMembers,
@@ -43,7 +44,7 @@ export async function branchAndBound(
     report({ nodes: Number(data.mip_node_count), bound: data.mip_dual_bound ?? -Infinity, plan });
   };
 
-  highs.withModel(modelData(program), (model) => {
+  return highs.withModel(modelData(program), (model) => {
     model.options.set({
       output_flag: false,
       mip_rel_gap: 0,
@@ -52,16 +53,16 @@ export async function branchAndBound(
       time_limit: Math.min(Math.max(0, deadline - Date.now()) / 1000, LARGEST_OPTION),
     });
     model.setSolution({ colValue: program.start });
-    const outcome = model.run({
+    model.run({
       [callbackType.mipImprovingSolution]: relay,
       [callbackType.mipInterrupt]: relay,
     });
-    const isOptimal = outcome.modelStatus === modelStatus.optimal;
-    report({
+    const hasPlan = model.info.get('primal_solution_status') === solutionStatus.feasible;
+    return {
       nodes: Math.max(0, Number(model.info.get('mip_node_count'))),
       bound: Number(model.info.get('mip_dual_bound')),
-      plan: isOptimal ? assignment.planOf(model.getSolution().colValue) : undefined,
-    });
+      plan: hasPlan ? assignment.planOf(model.getSolution().colValue) : undefined,
+    };
   });
 }
 

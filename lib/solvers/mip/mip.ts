@@ -33,7 +33,7 @@ export async function solveMip({ search, budget, seed, maxMoves }: Run): Promise
   };
 
   if (size.nonzeros > LARGEST_IN_PLACE) await runOnOwnThread(job, hear);
-  else if (size.binaries > 0) await BRANCH_AND_BOUND.run(job, hear);
+  else if (size.binaries > 0) hear(await BRANCH_AND_BOUND.run(job, hear));
   return { plan: state.bestPlan(), ...boundAndGap(state.bestTotal, bound) };
 }
 
@@ -53,7 +53,7 @@ async function runOnOwnThread(job: MipJob, hear: (news: MipReport) => void): Pro
         }
       });
       const { module, run } = BRANCH_AND_BOUND;
-      thread.run(job, { filename: module, name: run.name }).then(resolve, reject);
+      thread.run(job, { filename: module, name: run.name }).then(hear).then(resolve, reject);
     });
   } catch (error) {
     // How WebAssembly ends when a growing search tree fills its memory.
