@@ -57,6 +57,15 @@ export function keysThatCrash(history: readonly Run[]): string[] {
     .map(([key]) => key);
 }
 
+/** Seeds on which several runs were tried and none gave a productivity: their luck may be to blame. */
+export function fruitlessSeeds(history: readonly Run[]): Set<number | undefined> {
+  const tried = history.filter((run) => run.outcome.status !== 'rejected');
+  const fruitless = [...groupBy(tried, (run) => run.seed)].filter(
+    ([, runs]) => runs.length > 1 && runs.every((run) => productivityOf(run) === undefined),
+  );
+  return new Set(fruitless.map(([seed]) => seed));
+}
+
 /** Drops the sets that lie nearer to a rejected set than to any that ran, unless all do. */
 export function awayFromRejections(
   space: Space,

@@ -21,7 +21,7 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return total;
 }
 
-/** Exact regression with a zero prior mean, through the Cholesky factor of the covariance. */
+/** Exact regression, through the Cholesky factor of the covariance. */
 export class GaussianProcess<Point> {
   /** The log marginal likelihood of the values. */
   readonly logLikelihood: number;
@@ -33,6 +33,7 @@ export class GaussianProcess<Point> {
     noiseVariance: number,
     private readonly points: readonly Point[],
     values: readonly number[],
+    private readonly priorMean: (point: Point) => number = () => 0,
   ) {
     const count = points.length;
     const covariance = new Matrix(count, count);
@@ -43,7 +44,7 @@ export class GaussianProcess<Point> {
       }
     }
     this.factor = new CholeskyDecomposition(covariance).lowerTriangularMatrix.to2DArray();
-    this.whiteValues = this.whiten(values);
+    this.whiteValues = this.whiten(values.map((value, i) => value - priorMean(points[i])));
     const logVolume = this.factor.reduce((total, row, i) => total + Math.log(row[i]), 0);
     const misfit = dot(this.whiteValues, this.whiteValues);
     this.logLikelihood = -misfit / 2 - logVolume - (count / 2) * Math.log(2 * Math.PI);
@@ -54,7 +55,7 @@ export class GaussianProcess<Point> {
       return this.whiten(this.points.map((point) => this.kernel(target, point)));
     });
     return {
-      means: links.map((link) => dot(link, this.whiteValues)),
+      means: links.map((link, i) => this.priorMean(targets[i]) + dot(link, this.whiteValues)),
       covariance: (i, j) => this.kernel(targets[i], targets[j]) - dot(links[i], links[j]),
     };
   }

@@ -17,6 +17,14 @@ export type PlanFeatures = {
   bayChanges: number;
 };
 
+/** How much each feature is expected to hurt before any run: learnt on generated calls, and rough. */
+export const BURDENS: ReadonlyMap<string, number> = new Map([
+  ['yardShifts', 0.9],
+  ['closeness', 0.3],
+  ['blockLoad', 0.2],
+  ['craneSplits', 0.1],
+] satisfies [keyof PlanFeatures, number][]);
+
 /** Moves compete for a block if each crane makes fewer than this many moves between them. */
 const WINDOW_MOVES = 4;
 

@@ -4,7 +4,8 @@ import { keyOf, type ParameterSet, type Space } from '../space.js';
 import { atMode } from './fitting.js';
 import { matern, spreadOf } from './gaussian-process.js';
 import { chanceBelow, expectedExcess } from './knowledge-gradient.js';
-import { barePoint, PLAN_PRIORS, type Planned, type ProductivityModel } from './model.js';
+import { barePoint, planSurface, type ProductivityModel } from './model.js';
+import type { Planned } from './planning.js';
 import {
   distinctSets,
   highest,
@@ -13,7 +14,6 @@ import {
   spreadSets,
   squaredDistance,
 } from './sampling.js';
-import { fitSurface } from './surface.js';
 
 export interface Scouting {
   space: Space;
@@ -23,7 +23,6 @@ export interface Scouting {
   feasible: readonly ParameterSet[];
   /** Absent until there are results. */
   model?: ProductivityModel;
-  random: Random;
 }
 
 /** Sets that are screened, both all over the space and near the best so far. */
@@ -34,8 +33,8 @@ const LEADERS = 5;
 const [WIDE_APART, CLOSE_TOGETHER] = [0.4, 0.1];
 
 /** Up to `count` new sets whose plans are likely to keep the limit and to beat the best so far. */
-export function scout(scouting: Scouting, count: number): ParameterSet[] {
-  const { space, planned, model, random } = scouting;
+export function scout(scouting: Scouting, count: number, random: Random): ParameterSet[] {
+  const { space, planned, model } = scouting;
   const leaders = leadersOf(scouting);
   const known = new Set(planned.map((plan) => keyOf(plan.parameters)));
   const sets = distinctSets([
@@ -94,8 +93,7 @@ function chancesOfFeasibility(
     .sort((a, b) => a - b);
   const typical = sizes[sizes.length >> 1] ?? 1;
   const excess = gaps.map((gap) => Math.atan(gap / typical / 2));
-  const points = planned.map((plan) => barePoint(space, plan.parameters));
-  const surface = fitSurface(points, excess, space.length, PLAN_PRIORS, atMode);
+  const surface = planSurface(space, planned, excess, atMode);
   const belief = surface.predict(sets.map((set) => barePoint(space, set)));
   return belief.means.map((mean, i) => {
     return chanceBelow(-mean / Math.hypot(spreadOf(belief, i), surface.noise));

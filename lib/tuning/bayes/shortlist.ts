@@ -1,16 +1,16 @@
 // The sets that the tuner chooses among, as a function of the history alone.
 import { remember } from '../../common/collections.js';
-import { InputError } from '../../common/errors.js';
 import { deriveSeed, Random } from '../../common/random.js';
-import type { Evaluator, PlanSummary } from '../evaluator.js';
+import type { Evaluator } from '../evaluator.js';
 import { weightLimit } from '../limit.js';
-import { describeSet, keyOf, standardSet, type ParameterSet, type Space } from '../space.js';
+import { keyOf, standardSet, type ParameterSet, type Space } from '../space.js';
 import type { Run } from '../tuner.js';
 import { hasRun, observationsOf, rejectedSets } from './evidence.js';
 import { atMode, type Fit } from './fitting.js';
-import { ProductivityModel, type Planned } from './model.js';
+import { ProductivityModel } from './model.js';
+import { planOnce, type Planned } from './planning.js';
 import { distinctSets, highest, isInside, nearbySets, spreadSets } from './sampling.js';
-import { scout } from './scouting.js';
+import { scout, type Scouting } from './scouting.js';
 
 /** All that the tuner knows after a history. */
 export interface Shortlist {
@@ -41,17 +41,8 @@ export function shortlistByPlans(
 ): Shortlister {
   const { space } = evaluator;
   const starts = roundStarts(budget);
-  const summaries = new Map<string, Promise<Planned>>();
+  const planOf = planOnce(evaluator);
   const rounds = new Map<string, ParameterSet[]>();
-  const planOf = (parameters: ParameterSet): Promise<Planned> =>
-    remember(summaries, keyOf(parameters), async () => {
-      try {
-        return checked(parameters, await evaluator.inspect?.(parameters));
-      } catch (error) {
-        summaries.delete(keyOf(parameters));
-        throw error;
-      }
-    });
   const plansFor = (sets: ParameterSet[], runs: readonly Run[]): Promise<Planned[]> =>
     Promise.all(distinctSets([...sets, ...runs.map((run) => run.parameters)]).map(planOf));
 
@@ -73,15 +64,10 @@ export function shortlistByPlans(
       if (before.length < earlierCount + start && feasible.length > 1) break;
       const count = Math.ceil((plans * (round + 1)) / starts.length) - sets.length;
       const random = new Random(deriveSeed(seed, 'plans', round));
-      const choose = (): ParameterSet[] => {
-        if (round === 0) return spreadSets(space, count, random);
-        const feasible = feasibleSets(space, limit, planned, before);
-        const isInformed = feasible.length > 0 && before.some(hasRun);
-        const model = isInformed
-          ? new ProductivityModel(space, planned, observationsOf(before), atMode)
-          : undefined;
-        return scout({ space, limit, planned, feasible, model, random }, count);
-      };
+      const choose = (): ParameterSet[] =>
+        round === 0
+          ? spreadSets(space, count, random)
+          : scout(scoutingAfter(space, limit, planned, before), count, random);
       sets.push(...remember(rounds, JSON.stringify([round, before]), choose));
     }
     const planned = await plansFor(sets, results);
@@ -109,6 +95,18 @@ export function shortlistByParameters(space: Space, seed: number): Shortlister {
   };
 }
 
+function scoutingAfter(
+  space: Space,
+  limit: number,
+  planned: readonly Planned[],
+  history: readonly Run[],
+): Scouting {
+  const feasible = feasibleSets(space, limit, planned, history);
+  if (feasible.length === 0 || !history.some(hasRun)) return { space, limit, planned, feasible };
+  const model = new ProductivityModel(space, planned, observationsOf(history), atMode);
+  return { space, limit, planned, feasible, model };
+}
+
 function feasibleSets(
   space: Space,
   limit: number,
@@ -128,16 +126,4 @@ function feasibleSets(
 function allowedSets(space: Space, history: readonly Run[], sets: ParameterSet[]): ParameterSet[] {
   const rejected = new Set(rejectedSets(history).map(keyOf));
   return distinctSets(sets).filter((set) => isInside(space, set) && !rejected.has(keyOf(set)));
-}
-
-function checked(parameters: ParameterSet, summary?: Partial<PlanSummary>): Planned {
-  const { weightPenalty = NaN, features = {} } = summary ?? {};
-  if (weightPenalty === Infinity) return { parameters, weightPenalty, features };
-  for (const [name, value] of Object.entries({ ...features, weightPenalty })) {
-    if (Number.isFinite(value)) continue;
-    throw new InputError(
-      `The plan for ${describeSet(parameters)} has ${name} ${value}, which is no number.`,
-    );
-  }
-  return { parameters, weightPenalty, features };
 }

@@ -1,5 +1,5 @@
 // The covariance that the tuner assumes, and the fitting of its hyperparameters.
-import { mean, range } from '../../common/collections.js';
+import { groupBy, mean, range, sum } from '../../common/collections.js';
 import { deviation } from '../../common/statistics.js';
 import type { Fit } from './fitting.js';
 import {
@@ -17,6 +17,8 @@ export interface Point {
   position: readonly number[];
   /** The plan's features in standard deviations; none without a plan. */
   features: readonly number[];
+  /** How good the features look before any run, in standard deviations. Default: 0. */
+  promise?: number;
   /** Runs that meet the same luck share this. The mean over all luck has none. */
   luck?: number;
 }
@@ -25,6 +27,8 @@ export interface Point {
 interface Sources<Value> {
   /** A smooth function of the parameters. */
   smooth: Value;
+  /** The slope that is expected on a point's `promise`. It shifts the mean, not the spread. */
+  lean: Value;
   /** A straight line in the features. */
   line: Value;
   /** A smooth function of the features. */
@@ -48,6 +52,12 @@ export interface Surface {
   noise: number;
 }
 
+/** The regression under one setting of the hyperparameters. */
+interface Candidate {
+  process: GaussianProcess<Point>;
+  noise: number;
+}
+
 const LENGTH_PRIOR: Prior = [0.7, 0.7];
 /** The length scale of `bend`, in standard deviations of a feature. */
 const BEND_LENGTH = 2;
@@ -66,31 +76,32 @@ export function fitSurface(
   priors: Priors,
   fit: Fit,
 ): Surface {
-  const { centre, scale } = standardScale(values);
+  const { centre, scale } = scaleWithinLuck(points, values);
   const scaled = values.map((value) => (value - centre) / scale);
   const names = Object.keys(priors) as (keyof Priors)[];
   const allPriors = [...Object.values(priors), ...range(dimensions).map(() => LENGTH_PRIOR)];
 
   /** `shifts` says how far each hyperparameter is from its median, in its prior's widths. */
-  const build = (shifts: number[], rows: number[]): [GaussianProcess<Point>, number] => {
+  const build = (shifts: number[], rows: number[]): Candidate => {
     const settings = allPriors.map(([median, width], i) => median * Math.exp(width * shifts[i]));
-    const sources = { smooth: 0, line: 0, bend: 0, quirk: 0, luck: 0, noise: 0 };
+    const sources = { smooth: 0, lean: 0, line: 0, bend: 0, quirk: 0, luck: 0, noise: 0 };
     names.forEach((name, i) => (sources[name] = settings[i]));
     const noise = Math.max(sources.noise, LEAST_NOISE);
     const kernel = kernelOf(sources, settings.slice(names.length));
+    const priorMean = ({ promise = 0 }: Point): number => sources.lean * promise;
     const [x, y] = [rows.map((row) => points[row]), rows.map((row) => scaled[row])];
-    return [new GaussianProcess(kernel, noise ** 2, x, y), noise];
+    return { process: new GaussianProcess(kernel, noise ** 2, x, y, priorMean), noise };
   };
 
   const fitted = evenSample(values.length, MOST_FITTED);
   const logPosterior = (shifts: number[]): number =>
-    build(shifts, fitted)[0].logLikelihood - dot(shifts, shifts) / 2;
+    build(shifts, fitted).process.logLikelihood - dot(shifts, shifts) / 2;
   const medians = allPriors.map(() => 0);
   const fits = fit(logPosterior, medians).map((shifts) => build(shifts, range(values.length)));
   return {
-    noise: scale * mean(fits.map(([, noise]) => noise)),
+    noise: scale * mean(fits.map(({ noise }) => noise)),
     predict(targets) {
-      const { means, covariance } = mixture(fits.map(([process]) => process.predict(targets)));
+      const { means, covariance } = mixture(fits.map(({ process }) => process.predict(targets)));
       return {
         means: means.map((value) => centre + scale * value),
         covariance: (i, j) => scale * scale * covariance(i, j),
@@ -105,6 +116,31 @@ export function standardScale(values: readonly number[]): { centre: number; scal
   const spread = deviation(values);
   const varies = spread > 1e-12 * Math.abs(centre);
   return { centre, scale: varies ? spread : Math.abs(centre) / 20 || 1 };
+}
+
+/** Measures the spread among runs of one seed, so that it does not depend on how many were used. */
+function scaleWithinLuck(
+  points: readonly Point[],
+  values: readonly number[],
+): { centre: number; scale: number } {
+  const overall = standardScale(values);
+  const groups = [...groupBy(values.keys(), (row) => points[row].luck).values()].filter(
+    (rows) => rows.length > 1,
+  );
+  const degrees = sum(groups.map((rows) => rows.length - 1));
+  const squares = groups.map(
+    (rows) =>
+      rows.length *
+      deviation(
+        rows.map((row) => values[row]),
+        0,
+      ) **
+        2,
+  );
+  const within = Math.sqrt(sum(squares) / degrees);
+  return degrees > values.length / 2 && within > overall.scale / 100
+    ? { ...overall, scale: within }
+    : overall;
 }
 
 function kernelOf(sources: Sources<number>, lengths: readonly number[]): Kernel<Point> {

@@ -114,6 +114,14 @@ describe('failed runs', () => {
     expect((await tuner.advise([...history, ...late])).parameters).toEqual({ x: 0 });
   });
 
+  test('a seed on which every run fails is given up', async () => {
+    const [{ seed: cursed }] = await bayesTuner(noisyHill).ask([], 1);
+    const emulate = (set: ParameterSet, seed: number): Outcome =>
+      seed === cursed ? { status: 'unfinished' } : finished(hill(set));
+    const { history } = await study({ space: plane, emulate }, { budget: 8 });
+    expect(history.filter((run) => run.seed === cursed)).toHaveLength(4);
+  });
+
   test('a crash changes nothing but the notes', async () => {
     const { history, advice } = await study(fencedHill, { budget: 12 });
     const crash: Run = {
@@ -261,5 +269,7 @@ describe('asking', () => {
     await expect(tell({ x: 1 }, 28)).rejects.toThrow(/y must be a number/);
     const inspect = () => ({ weightPenalty: 1, features: { shifts: NaN } });
     await expect(study({ ...fencedHill, inspect })).rejects.toThrow(/shifts NaN/);
+    const fickle = ({ x }: ParameterSet) => ({ weightPenalty: 1, features: { [`f${x}`]: 1 } });
+    await expect(study({ ...fencedHill, inspect: fickle })).rejects.toThrow(/same features \(f2\)/);
   });
 });
