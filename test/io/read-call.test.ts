@@ -40,6 +40,7 @@ describe('containers as people save them', () => {
     ['zeros dropped from some positions', CONTAINERS.replace('22500,01,05', '22500,1,5')],
     ['values wrapped to keep their zeros', CONTAINERS.replace(/,(0\d)(?=,)/g, ',="$1"')],
     ['totals and a note', `${CONTAINERS}Total,,172000,,,,\n\nPrinted on 1 March\n`],
+    ['totals of several columns', `${CONTAINERS}Total,,172000,,,19,16\n`],
     ['a header on each page', CONTAINERS.replace('B1,', `${cellsOf(CONTAINERS)[0]}\nB1,`)],
     ['one trailing comma', CONTAINERS.replace('\nA2', ',\nA2')],
     ['24.000 kg', weights('weight_kg', (kg) => kg.toLocaleString('de'))],

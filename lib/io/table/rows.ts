@@ -65,6 +65,7 @@ function isTotal({ cells }: GridRow, { positions }: Header): boolean {
   const needed = [...positions].filter(([column]) => !column.isOptional);
   const blanks = needed.filter(([, [at]]) => (cells[at] ?? '') === '').length;
   return (
-    2 * blanks >= needed.length || needed.some(([column, [at]]) => at === labelAt && !column.isText)
+    blanks >= Math.min(3, needed.length / 2) ||
+    needed.some(([column, [at]]) => at === labelAt && !column.isText)
   );
 }
