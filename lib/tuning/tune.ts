@@ -38,7 +38,7 @@ export interface Tuning {
 }
 
 const STAND_IN_OPTIONS = ['parameters', 'space', 'planner'] as const;
-const OPTIONS = [
+export const TUNE_OPTIONS: readonly string[] = [
   ...['method', 'seed', 'budget', 'batch', 'initialization', 'surrogate', 'maxAttempts', 'plans'],
   ...[...STAND_IN_OPTIONS, 'limit', 'threads', 'earlier', 'check', 'progress'],
 ];
@@ -48,7 +48,7 @@ export async function tune(
   subject: Call | readonly Call[] | Evaluator,
   options: TuneOptions = {},
 ): Promise<Tuning> {
-  for (const name of Object.keys(options)) requireKnown('option', name, OPTIONS);
+  for (const name of Object.keys(options)) requireKnown('option', name, TUNE_OPTIONS);
   const settings = resolveSettings(options);
   const evaluator = evaluatorFor(subject, options);
   const tuner = createTuner(evaluator, settings);
@@ -59,7 +59,7 @@ export async function tune(
   const history: Run[] = earlier.map(({ parameters, outcome }) => ({ parameters, outcome }));
   for (;;) {
     const spent = history.length - earlier.length;
-    progress?.('tuning', spent, settings.budget ?? spent + settings.batch);
+    progress?.('tuning', spent, settings.budget ?? Infinity);
     const requests = await nextRuns(tuner, settings, history, earlier.length);
     if (requests.length === 0) break;
     const outcomes = await Promise.all(requests.map((run) => emulateSafely(evaluator, run)));

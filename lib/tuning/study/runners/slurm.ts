@@ -1,0 +1,170 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { InputError } from '../../../common/errors.js';
+import type { SlurmSettings } from '../config.js';
+import {
+  exitCodeOf,
+  JOB_SCRIPT,
+  LOG_FILE,
+  readJobFile,
+  scriptArguments,
+  type Job,
+  type JobEnd,
+  type Launch,
+  type Runner,
+} from './job.js';
+import { localRunner } from './local.js';
+
+/** The states of squeue(1) that end a job. Any other, known or new, means that it may yet run. */
+const ENDINGS: Readonly<Record<string, string>> = {
+  BOOT_FAIL: 'had a node that did not boot',
+  CANCELLED: 'was cancelled',
+  COMPLETED: 'left no exit code',
+  DEADLINE: 'missed its deadline',
+  FAILED: 'failed',
+  NODE_FAIL: 'lost its node',
+  OUT_OF_MEMORY: 'ran out of memory',
+  PREEMPTED: 'was preempted',
+  TIMEOUT: 'reached its time limit',
+};
+
+/** What sbatch says when the controller is busy or away, rather than against the job. */
+const PASSING_TROUBLE = /unable to contact|timed out|temporarily|MaxSubmitJob/i;
+
+const DEFAULT_POLL_SECONDS = 30;
+/** A shared file system can show a node's files late, so a job is lost only after this many looks. */
+const LOOKS_BEFORE_LOST = 3;
+
+/** The jobs that squeue listed when it was asked at `time`, or none if it did not answer. */
+interface Listing {
+  time: number;
+  states?: Map<string, string>;
+}
+
+/** Submits jobs with sbatch and follows them by name with squeue. It never needs accounting. */
+export class SlurmRunner implements Runner {
+  private readonly pollMilliseconds: number;
+  private latest?: Promise<Listing>;
+  private askedAt: number = -Infinity;
+  private hasAnswered: boolean = false;
+
+  constructor(
+    private readonly settings: SlurmSettings,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.pollMilliseconds = 1000 * (settings.pollSeconds ?? DEFAULT_POLL_SECONDS);
+  }
+
+  /** sbatch is itself a job of this machine, so its verdict is on file even if the tuner dies. */
+  launcher(job: Job): Job {
+    const submission = submissionOf(job);
+    const script = join(submission.folder, 'job.sh');
+    mkdirSync(submission.folder);
+    writeFileSync(script, `#!/bin/sh${JOB_SCRIPT}`);
+    const flags = sbatchFlags(job, this.settings);
+    return { ...submission, command: ['sbatch', ...flags, script, ...scriptArguments(job)] };
+  }
+
+  async wait(job: Job, launch: Launch, signal: AbortSignal): Promise<JobEnd> {
+    const submission = await localRunner.wait(submissionOf(job), launch, signal);
+    const isAccepted = submission.status === 'exited' && submission.code === 0;
+    // Only a listing from after the submission can show that the job is missing.
+    let since = performance.now();
+    let misses = 0;
+    let isSeen = false;
+    for (; exitCodeOf(job) !== 0; await this.pause(signal)) {
+      const { time, states } = await this.listing();
+      if (!states || time <= since) continue;
+      since = time;
+      const state = states.get(job.name);
+      isSeen ||= state !== undefined;
+      if (state !== undefined && !(state in ENDINGS)) {
+        misses = 0;
+        continue;
+      }
+      const code = exitCodeOf(job);
+      const failure = { status: 'failed', reason: `${ENDINGS[state ?? '']} (${state})` } as const;
+      if (code === 0) break;
+      if (state !== undefined && state !== 'COMPLETED') return failure;
+      if (code !== undefined) return { status: 'exited', code };
+      const answer = readJobFile(submissionOf(job), LOG_FILE).trim();
+      const isRefused = submission.status === 'exited' && !PASSING_TROUBLE.test(answer);
+      if (!isAccepted && !isSeen && isRefused) {
+        return { status: 'refused', reason: `was not accepted (${answer.replace(/\n/g, '; ')})` };
+      }
+      if (++misses < LOOKS_BEFORE_LOST) continue;
+      if (state !== undefined) return failure;
+      return isAccepted || isSeen
+        ? { status: 'failed', reason: 'is lost: Slurm no longer knows it, and it left no result' }
+        : { status: 'interrupted', reason: 'did not reach Slurm' };
+    }
+    return { status: 'exited', code: 0 };
+  }
+
+  private pause(signal: AbortSignal): Promise<void> {
+    return sleep(Math.min(this.pollMilliseconds / 4, 500), undefined, { signal });
+  }
+
+  /** One listing serves all jobs for a while, since squeue(1) asks to be called sparingly. */
+  private listing(): Promise<Listing> {
+    const time = performance.now();
+    if (this.latest && time - this.askedAt < this.pollMilliseconds) return this.latest;
+    this.askedAt = Infinity;
+    this.latest = listJobs()
+      .then(
+        (states): Listing => ((this.hasAnswered = true), { time, states }),
+        (error: Error & { stderr?: string }): Listing => {
+          const message = `Slurm's squeue does not answer: ${error.stderr?.trim() || error.message}`;
+          if (!this.hasAnswered) throw new InputError(message);
+          this.warn(message);
+          return { time };
+        },
+      )
+      .finally(() => (this.askedAt = performance.now()));
+    return this.latest;
+  }
+}
+
+function submissionOf(job: Job): Job {
+  return { ...job, folder: join(job.folder, 'sbatch'), timeoutSeconds: undefined };
+}
+
+/** The state of each of this user's jobs, by name. */
+async function listJobs(): Promise<Map<string, string>> {
+  // A user's SQUEUE_PARTITION and the like would hide jobs, which would then look lost.
+  const env = Object.entries(process.env).filter(([name]) => !name.startsWith('SQUEUE_'));
+  const { stdout } = await promisify(execFile)(
+    'squeue',
+    ['--me', '--all', '--states=all', '--noheader', '--format=%j %T'],
+    { env: Object.fromEntries(env), maxBuffer: 2 ** 28, timeout: 120_000 },
+  );
+  return new Map([...stdout.matchAll(/^(\S+) (\w+)$/gm)].map(([, name, state]) => [name, state]));
+}
+
+export function sbatchFlags(job: Job, settings: SlurmSettings): string[] {
+  const passed = {
+    partition: settings.partition,
+    account: settings.account,
+    time: settings.time ?? (job.timeoutSeconds && Math.ceil(job.timeoutSeconds / 60)),
+    mem: settings.memory,
+    'cpus-per-task': settings.cpus,
+  };
+  return [
+    ...Object.entries(passed).flatMap(([flag, value]) => (value ? [`--${flag}=${value}`] : [])),
+    ...(settings.options ?? []),
+    // The last of a repeated flag counts, so the user's options cannot undo these.
+    `--job-name=${job.name}`,
+    `--chdir=${job.folder}`,
+    `--output=${literalPattern(join(job.folder, LOG_FILE))}`,
+    '--open-mode=append',
+    '--no-requeue',
+  ];
+}
+
+/** Slurm expands % in a file name, unless the name has a backslash, which it takes as an escape. */
+function literalPattern(path: string): string {
+  return path.replace(path.includes('\\') ? /\\/g : /%/g, '$&$&');
+}
