@@ -1,0 +1,72 @@
+import { relative } from 'node:path';
+import type { Command } from 'commander';
+import { askStudy, type PendingRun } from '../../lib/tuning/study/by-hand.js';
+import { Study } from '../../lib/tuning/study/study.js';
+import { count, examples, jsonOption, threadsOption } from '../cli/options.js';
+import { printResult } from '../cli/output.js';
+import { addStudyOptions, withStudyOptions, type StudyFlags } from '../cli/study-options.js';
+import { asTyped, generatedIn } from '../cli/study-output.js';
+import { addTunerOptions } from '../cli/tuner-options.js';
+
+interface Options extends StudyFlags {
+  count?: number;
+  json?: boolean;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('ask')
+    .description('show the emulations to start by hand; a new folder starts a study')
+    .argument('<study>', "the study's folder")
+    .argument(
+      '[calls...]',
+      'the calls of a new study (default: the bundled call, or none with --config)',
+    )
+    .option('--count <runs>', 'add runs until so many are pending', count);
+  addStudyOptions(addTunerOptions(command))
+    .addOption(threadsOption())
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples(
+        'ask spring my-call --method bayes --budget 24 --batch 4',
+        'ask spring --config space.json --start-from past-runs.csv',
+        'ask spring',
+      ),
+    )
+    .action(run);
+}
+
+async function run(folder: string, paths: string[], options: Options): Promise<void> {
+  const runs = await withStudyOptions(paths, options, (given) =>
+    askStudy(folder, { ...given, count: options.count }),
+  );
+  const study = new Study(folder);
+  const path = asTyped(folder);
+  const notes = [
+    ...(study.state.setup.source === 'stand-in' ? ["The plans are the stand-in planner's."] : []),
+    ...study.callNotes(),
+  ];
+  const done = runs.length === 0;
+  const lines = done
+    ? [`The study is done. For its advice: stowtune status ${path}`]
+    : [
+        ...runs.flatMap(describe),
+        '',
+        ...notes,
+        `When a run has ended: stowtune tell ${path} ${runs[0].run} PRODUCTIVITY`,
+      ];
+  printResult(options.json, { runs, done, notes, generated: generatedIn(study.calls()) }, lines);
+}
+
+/** Values are given in full, since they are to be typed in elsewhere. */
+function describe({ run, parameters, seed, plans }: PendingRun): string[] {
+  const values = Object.entries(parameters).map(([name, value]) => `${name} ${value}`);
+  const shortest = (file: string): string =>
+    relative('', file).startsWith('..') ? file : relative('', file);
+  return [
+    `Run ${run}: ${values.join(', ')}`,
+    `  seed ${seed}`,
+    ...plans.map((file) => `  plan ${shortest(file)}`),
+  ];
+}
