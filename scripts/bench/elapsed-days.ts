@@ -75,7 +75,7 @@ function summary(trials: Trial[]): Row {
   };
 }
 
-const seeds = requireCount('SEEDS', Number(process.argv[2] ?? 5), 2);
+const seeds = requireCount('SEEDS', Number(process.argv[2] ?? 10), 2);
 const rows = await withProgress(async (progress) => {
   const table: Row[] = [];
   const total = Object.keys(METHODS).length * EMULATORS.length * seeds;

@@ -51,7 +51,10 @@ export class Attempts {
     const { task } = errand;
     const failures = [...errand.failures];
     while (failures.length <= (this.programs.retries ?? DEFAULT_RETRIES)) {
-      const { end, folder } = await this.attempt(errand);
+      const { job, openSince } = this.study.state.task(task);
+      const isAdopted = job !== undefined && openSince !== undefined;
+      if (!isAdopted) await this.start(errand);
+      const { end, folder } = await this.wait(errand, isAdopted);
       const verdict =
         end.status === 'exited' ? judge(errand, end.code, join(this.study.folder, folder)) : end;
       if ('value' in verdict) return verdict;
@@ -62,7 +65,8 @@ export class Attempts {
         task,
         reason,
       });
-      if (verdict.status === 'refused') {
+      // An earlier tuner's try may have met a fault that has been mended since.
+      if (verdict.status === 'refused' && !isAdopted) {
         throw new InputError(
           `The job for ${task} ${verdict.reason}. Its folder is ${join(this.study.folder, folder)}. ` +
             'No run was spent: mend the cause, and give the same command again.',
@@ -73,10 +77,11 @@ export class Attempts {
     return { reason: failures[failures.length - 1] };
   }
 
-  private async attempt(errand: Errand<unknown>): Promise<{ end: JobEnd; folder: string }> {
+  private async wait(
+    errand: Errand<unknown>,
+    isAdopted: boolean,
+  ): Promise<{ end: JobEnd; folder: string }> {
     const task = this.study.state.task(errand.task);
-    const isAdopted = task.job !== undefined && task.openSince !== undefined;
-    if (!isAdopted) await this.start(errand);
     const { runner, name, attempt, process } = task.job as NonNullable<typeof task.job>;
     const job = this.jobOf(errand, attempt, name);
     const folder = attemptFolder(errand.task, attempt);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../common/errors.js';
@@ -14,6 +14,7 @@ const HEARTBEAT_SECONDS = 10;
 const SILENCE_SECONDS = 120;
 /** Claims that are made at the same moment all give way, and are made again. */
 const TRIES = 4;
+const HOST = encodeURIComponent(hostname());
 
 export interface Lock {
   /** Shows a sign of life. Throws if another writer has taken this one for dead. */
@@ -26,7 +27,7 @@ const CLAIM = /^(\w+)-(\d+)-(\w*)-\w+@(.*)$/;
 
 function newClaim(): string {
   const { machine, pid, birth } = identify(process.pid);
-  return `${machine}-${pid}-${birth}-${randomUUID().slice(0, 8)}@${encodeURIComponent(hostname())}`;
+  return `${machine}-${pid}-${birth}-${randomUUID().slice(0, 8)}@${HOST}`;
 }
 
 /** Describes a claim's writer if it is alive at `now`. */
@@ -37,7 +38,8 @@ function livingWriter(folder: string, claim: string, now: number): string | unde
   }
   const lastSign = statSync(join(folder, claim), { throwIfNoEntry: false })?.mtimeMs ?? -Infinity;
   const left = Math.ceil(SILENCE_SECONDS - (now - lastSign) / 1000);
-  if (left <= 0) return undefined;
+  const isBeforeBoot = host === HOST && now - lastSign > 1000 * (uptime() + HEARTBEAT_SECONDS);
+  if (left <= 0 || isBeforeBoot) return undefined;
   return `process ${pid} on ${host} (if it has died, its lock lapses in ${left} s)`;
 }
 

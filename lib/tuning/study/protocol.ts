@@ -17,12 +17,17 @@ import type { Study } from './study.js';
 const RESULT_FILE = 'result.json';
 export const PLAN_FILE: string = 'plan.csv';
 
-const withStatus = (status: string) => (answer: unknown) => ({ status, ...(answer as object) });
+/** An answer without a status has finished, and null stands for a field that is left out. */
+function withDefaults(answer: unknown): object {
+  const given = Object.entries(answer ?? {}).filter(([, value]) => value !== null);
+  return { status: 'finished', ...Object.fromEntries(given) };
+}
+
 const reason = z.string().default('no reason given');
 
-const emulatorAnswer = z.preprocess(withStatus('finished'), outcomeSchema);
+const emulatorAnswer = z.preprocess(withDefaults, outcomeSchema);
 const plannerAnswer = z.preprocess(
-  withStatus('finished'),
+  withDefaults,
   z.discriminatedUnion('status', [
     z.object({
       status: z.literal('finished'),

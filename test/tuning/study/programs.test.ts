@@ -40,7 +40,7 @@ test.each([
     1,
     { status: 'finished', productivity: 28.5, hours: 17 },
   ],
-  [answer('{"status": "unfinished"}'), 1, { status: 'unfinished' }],
+  [answer('{"status": "unfinished", "productivity": null}'), 1, { status: 'unfinished' }],
   [
     answer('{"status": "rejected", "reason": "gridlock"}'),
     1,
@@ -114,9 +114,9 @@ test('a misspelt program spends no run, and can be mended until it has given a r
   const { study, config } = terminal();
   const right = readFileSync(config, 'utf8');
   writeFileSync(config, right.replace('"sh"', '"no-such-program"'));
-  await expect(runStudy(study, { ...ONE_RUN, config })).rejects.toThrow(
-    'could not start no-such-program',
-  );
+  await expect(
+    runStudy(study, { ...ONE_RUN, config, budget: 4, batch: 4, jobs: 4 }),
+  ).rejects.toThrow('could not start no-such-program');
   writeFileSync(config, right);
   expect((await runStudy(study, { config })).runs[0].outcome.status).not.toBe('crashed');
   writeFileSync(config, right.replace('emulate.sh', 'other.sh'));

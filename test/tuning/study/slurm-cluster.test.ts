@@ -152,7 +152,7 @@ describe.skipIf(!cluster).concurrent('on a real Slurm', () => {
   }) => {
     const { study, config } = place({ retries: 0 });
     await expect(
-      runStudy(study, { ...ONE_RUN, config, slurm: { partition: 'lnog' } }),
+      runStudy(study, { ...ONE_RUN, budget: 4, batch: 4, config, slurm: { partition: 'lnog' } }),
     ).rejects.toThrow(/invalid partition/i);
     const { runs } = await runStudy(study, { slurm: { partition: 'long' } });
     expect(runs[0].outcome.status).not.toBe('crashed');

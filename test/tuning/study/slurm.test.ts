@@ -102,6 +102,13 @@ test('after sbatch times out, a job is submitted again only if it did not arrive
   expect(missed.lines('submissions.txt')).toHaveLength(2);
 });
 
+test('a job outlives a submission that is killed', async () => {
+  const sbatch = `[ -z "$STOWTUNE_JOB" ] || exit 1; kill -KILL $PPID; ${RUN_JOB}`;
+  const { outcome, lines } = cluster(sbatch, 'echo "$name RUNNING"');
+  expect((await outcome()).status).not.toBe('crashed');
+  expect(lines('submissions.txt')).toHaveLength(1);
+});
+
 test('a refusal by sbatch stops the study, and spends no run', async () => {
   const { outcome, study } = cluster('echo "sbatch: error: Invalid account" >&2; exit 1', '');
   await expect(outcome()).rejects.toThrow('Invalid account');

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { InputError } from '../../../common/errors.js';
 import type { SlurmSettings } from '../config.js';
+import { JOB_VARIABLE } from '../processes.js';
 import {
   exitCodeOf,
   JOB_SCRIPT,
@@ -32,7 +33,10 @@ const ENDINGS: Readonly<Record<string, string>> = {
 };
 
 /** What sbatch says when the controller is busy or away, rather than against the job. */
-const PASSING_TROUBLE = /unable to contact|timed out|temporarily|MaxSubmitJob/i;
+const PASSING_TROUBLE =
+  /unable to contact|timed out|temporarily|zero bytes|unexpected message|MaxSubmitJob/i;
+/** A shell adds this to the number of the signal that ended a program. */
+const SIGNALLED = 128;
 
 const DEFAULT_POLL_SECONDS = 30;
 /** A shared file system can show a node's files late, so a job is lost only after this many looks. */
@@ -64,44 +68,43 @@ export class SlurmRunner implements Runner {
     const script = join(submission.folder, 'job.sh');
     mkdirSync(submission.folder);
     writeFileSync(script, `#!/bin/sh${JOB_SCRIPT}`);
-    const flags = sbatchFlags(job, this.settings);
-    return { ...submission, command: ['sbatch', ...flags, script, ...scriptArguments(job)] };
+    // The job inherits sbatch's environment, and must not be ended as a part of its process tree.
+    const sbatch = ['env', '-u', JOB_VARIABLE, 'sbatch', ...sbatchFlags(job, this.settings)];
+    return { ...submission, command: [...sbatch, script, ...scriptArguments(job)] };
   }
 
   async wait(job: Job, launch: Launch, signal: AbortSignal): Promise<JobEnd> {
     const submission = await localRunner.wait(submissionOf(job), launch, signal);
-    const isAccepted = submission.status === 'exited' && submission.code === 0;
+    if (submission.status !== 'exited') return this.follow(job, false, signal);
+    const answer = readJobFile(submissionOf(job), LOG_FILE).trim().replace(/\n/g, '; ');
+    if (submission.code === 0 || submission.code >= SIGNALLED || PASSING_TROUBLE.test(answer)) {
+      return this.follow(job, submission.code === 0, signal);
+    }
+    return { status: 'refused', reason: `was not accepted by sbatch (${answer})` };
+  }
+
+  /** `hasArrived` is false while it is unknown whether the job reached the controller. */
+  private async follow(job: Job, hasArrived: boolean, signal: AbortSignal): Promise<JobEnd> {
     // Only a listing from after the submission can show that the job is missing.
     let since = performance.now();
-    let misses = 0;
-    let isSeen = false;
-    for (; exitCodeOf(job) !== 0; await this.pause(signal)) {
+    for (let misses = 0; ; await this.pause(signal)) {
+      const code = exitCodeOf(job);
+      // After a signal only Slurm knows the cause.
+      if (code !== undefined && code < SIGNALLED) return { status: 'exited', code };
       const { time, states } = await this.listing();
       if (!states || time <= since) continue;
       since = time;
       const state = states.get(job.name);
-      isSeen ||= state !== undefined;
-      if (state !== undefined && !(state in ENDINGS)) {
-        misses = 0;
-        continue;
+      hasArrived ||= state !== undefined;
+      if (state !== undefined && !(state in ENDINGS)) misses = 0;
+      else if (state !== undefined && state !== 'COMPLETED') return failure(state);
+      else if (code !== undefined) return { status: 'exited', code };
+      else if (++misses >= LOOKS_BEFORE_LOST) {
+        return hasArrived
+          ? failure(state)
+          : { status: 'interrupted', reason: 'did not reach Slurm' };
       }
-      const code = exitCodeOf(job);
-      const failure = { status: 'failed', reason: `${ENDINGS[state ?? '']} (${state})` } as const;
-      if (code === 0) break;
-      if (state !== undefined && state !== 'COMPLETED') return failure;
-      if (code !== undefined) return { status: 'exited', code };
-      const answer = readJobFile(submissionOf(job), LOG_FILE).trim();
-      const isRefused = submission.status === 'exited' && !PASSING_TROUBLE.test(answer);
-      if (!isAccepted && !isSeen && isRefused) {
-        return { status: 'refused', reason: `was not accepted (${answer.replace(/\n/g, '; ')})` };
-      }
-      if (++misses < LOOKS_BEFORE_LOST) continue;
-      if (state !== undefined) return failure;
-      return isAccepted || isSeen
-        ? { status: 'failed', reason: 'is lost: Slurm no longer knows it, and it left no result' }
-        : { status: 'interrupted', reason: 'did not reach Slurm' };
     }
-    return { status: 'exited', code: 0 };
   }
 
   private pause(signal: AbortSignal): Promise<void> {
@@ -115,7 +118,10 @@ export class SlurmRunner implements Runner {
     this.askedAt = Infinity;
     this.latest = listJobs()
       .then(
-        (states): Listing => ((this.hasAnswered = true), { time, states }),
+        (states): Listing => {
+          this.hasAnswered = true;
+          return { time, states };
+        },
         (error: Error & { stderr?: string }): Listing => {
           const message = `Slurm's squeue does not answer: ${error.stderr?.trim() || error.message}`;
           if (!this.hasAnswered) throw new InputError(message);
@@ -126,6 +132,11 @@ export class SlurmRunner implements Runner {
       .finally(() => (this.askedAt = performance.now()));
     return this.latest;
   }
+}
+
+function failure(state?: string): JobEnd {
+  const lost = 'is lost: Slurm no longer knows it, and it left no result';
+  return { status: 'failed', reason: state ? `${ENDINGS[state]} (${state})` : lost };
 }
 
 function submissionOf(job: Job): Job {
@@ -144,7 +155,7 @@ async function listJobs(): Promise<Map<string, string>> {
   return new Map([...stdout.matchAll(/^(\S+) (\w+)$/gm)].map(([, name, state]) => [name, state]));
 }
 
-export function sbatchFlags(job: Job, settings: SlurmSettings): string[] {
+function sbatchFlags(job: Job, settings: SlurmSettings): string[] {
   const passed = {
     partition: settings.partition,
     account: settings.account,
