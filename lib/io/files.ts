@@ -85,6 +85,7 @@ export function writeWhole(file: string, contents: string | Uint8Array): void {
     // Renaming over a pipe or a device would replace it.
     if (existing && !existing.isFile()) return writeFileSync(file, contents);
     mkdirSync(dirname(file), { recursive: true });
-    writeFileAtomic.sync(file, typeof contents === 'string' ? contents : Buffer.from(contents));
+    // The library's own write stops short, without an error, on a disk that is nearly full.
+    writeFileAtomic.sync(file, '', { tmpfileCreated: (draft) => writeFileSync(draft, contents) });
   });
 }

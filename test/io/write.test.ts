@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
@@ -7,7 +8,7 @@ import { readCall } from '../../lib/io/read-call.js';
 import { writeCall } from '../../lib/io/write-call.js';
 import { formatCsv } from '../../lib/io/write-table.js';
 import type { Call } from '../../lib/model/call.js';
-import { scratchFolder } from '../support/cli.js';
+import { scratchFolder, STOWTUNE } from '../support/cli.js';
 import { callFolder, CONTAINERS, scratchFile, SLOTS, tiny } from './support.js';
 
 it('writes the plain files of a call, and nothing else', () => {
@@ -58,4 +59,25 @@ it('keeps text as text in a table', () => {
     { '@a': 'x;=1', c: true, b: null },
   ];
   expect(formatCsv(rows)).toBe('\'@a,b,c\n\'=1+1,-2,\n"x;=1",,true\n');
+});
+
+it('leaves the old file as it was if the new one only half fits on the disk', () => {
+  const folder = scratchFolder();
+  const file = join(folder, 'plan.csv');
+  writeWhole(file, 'old');
+  const script = `process.on('SIGXFSZ', () => {});
+    const { writeWhole } = await import(process.argv[1]);
+    writeWhole(process.argv[2], 'x'.repeat(3e6));`;
+  const module = new URL('../../lib/io/files.ts', import.meta.url).href;
+  const node = [process.execPath, ...STOWTUNE.slice(0, 2), '--input-type=module', '-e', script];
+  const { stderr } = spawnSync('sh', [
+    '-c',
+    'ulimit -f 2000; exec "$@"',
+    'sh',
+    ...node,
+    module,
+    file,
+  ]);
+  expect(String(stderr)).toContain(`Cannot write ${file}`);
+  expect([readdirSync(folder), readFileSync(file, 'utf8')]).toEqual([['plan.csv'], 'old']);
 });
