@@ -63,5 +63,5 @@ function whatNext(folder: string, { pending, done, writer, runs }: StudyStatus):
     return [...lines, `No tuner is at work. To collect what was started: ${resume}`];
   }
   const byHand = pending.length > 0 ? `tell ${path} ${pending[0]} PRODUCTIVITY` : `ask ${path}`;
-  return [...lines, `Go on by hand with: stowtune ${byHand}`];
+  return [...lines, `To go on by hand: stowtune ${byHand}`, `Or by machine: ${resume}`];
 }

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { accessing } from '../../lib/io/files.js';
 import type { Tuning } from '../../lib/tuning/tune.js';
 import type { RunRequest } from '../../lib/tuning/tuner.js';
 import { writeReport } from '../../lib/views/report.js';
@@ -15,6 +14,6 @@ export function addReportOptions(command: Command, usual: string): Command {
 /** Comes after the advice is printed, so that a report that cannot be written loses nothing. */
 export function saveReport(file: string | false, tuning: Tuning, pending?: RunRequest[]): void {
   if (file === false) return;
-  accessing('write', file, () => writeReport(file, tuningReport(tuning, { pending })));
+  writeReport(file, tuningReport(tuning, { pending }));
   console.error(printable(`Wrote ${file}`));
 }
