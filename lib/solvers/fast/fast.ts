@@ -1,49 +1,95 @@
-import { Random } from '../../common/random.js';
-import type { Plan } from '../../model/call.js';
+// Annealing by chains of ejections, steered by auction prices. docs/benchmarks.md has the method.
+import { setImmediate } from 'node:timers/promises';
+import { range } from '../../common/collections.js';
+import type { Progress } from '../../common/progress.js';
+import { defaultThreads, runTask } from '../../common/workers.js';
+import { score } from '../../model/penalties.js';
+import { sortedPlan } from '../../model/plan.js';
 import type { Problem } from '../../model/problem.js';
-import { SearchState } from '../../model/search-state.js';
-import type { TracePoint } from '../heuristic.js';
+import { Board } from './board.js';
+import { lead, type FastResult } from './leader.js';
+import { divide } from './parts.js';
+import { createDispatch, dismiss, hasFailed, type Dispatch } from './rounds.js';
+import { now } from './schedule.js';
+import { HELPING } from './searcher.js';
+import { temperatureLadder } from './temperatures.js';
+import { createWorkspace, type Workspace } from './workspace.js';
 
 export interface FastOptions {
   seed: number;
   /** In seconds. */
   timeLimit?: number;
+  /** A move is one container priced in one place. */
   maxMoves?: number;
   threads?: number;
+  progress?: Progress;
 }
 
-export interface FastResult {
-  plan: Plan;
-  moves: number;
-  trace: TracePoint[];
-}
+/** About what one thread does. */
+const MOVES_PER_SECOND = 3e7;
+/** The budget for each container, if no limit is given. */
+const DEFAULT_MOVES = 40_000;
+/** With fewer moves in all, or fewer containers in a part, threads cost more than they bring. */
+const LEAST_SHARED_MOVES = 1e7;
+const LEAST_PART = 300;
+const MOST_FIXED_PARTS = 8;
 
-/** Anneals with partners of near weight rank. */
 export async function solveFast(problem: Problem, options: FastOptions): Promise<FastResult> {
-  const begin = performance.now();
-  const { seed, timeLimit = Infinity } = options;
-  const groups = problem.layout.groups.filter((g) => g.slots.length && g.containers.length > 1);
-  const ranked = groups.flatMap(({ containers }) =>
-    Array.from(containers, (_, rank) => ({ containers, rank })),
+  const begin = now();
+  const { seed, timeLimit, threads = defaultThreads(), progress } = options;
+  const { layout, parameters, closeness } = problem;
+  const rules = { layout, parameters, closeness };
+  const plan = sortedPlan(problem.call);
+  const sorted = score(problem, plan);
+  const board = new Board(rules);
+  const { size, spans } = board.ranking;
+  const whole = divide(spans, 1);
+  if (sorted.total === 0 || whole.length === 0) return { plan, moves: 0, trace: [] };
+
+  const seconds = timeLimit ?? Infinity;
+  const moves = options.maxMoves ?? (timeLimit === undefined ? DEFAULT_MOVES * size : Infinity);
+  const likelyMovesOn = (count: number): number =>
+    Math.min(moves, seconds * MOVES_PER_SECOND * count);
+  const shares = divide(spans, partCount(size, likelyMovesOn(1), timeLimit && threads));
+  const parts = shares.length > 1 ? [...shares, ...whole] : whole;
+  const busyThreads = Math.min(threads, shares.length);
+  const allowance = { begin, seconds, moves, likelyMoves: likelyMovesOn(busyThreads) };
+  const ladder = temperatureLadder(rules, sorted);
+  const workspace = createWorkspace(rules, board, parts, ladder[0]);
+
+  return withHelpers(workspace, busyThreads, (dispatch) =>
+    lead({ board, workspace, dispatch, allowance, ladder, sorted, seed, progress }),
   );
-  const maxMoves = options.maxMoves ?? (timeLimit < Infinity ? Infinity : 5000 * ranked.length);
-  const random = new Random(seed);
-  const state = new SearchState(problem);
-  const trace: TracePoint[] = [];
-  for (;;) {
-    const seconds = (performance.now() - begin) / 1000;
-    const spent = ranked.length ? Math.max(seconds / timeLimit, state.moves / maxMoves) : 1;
-    if (spent >= 1 || spent >= trace.length / 100) {
-      trace.push({ seconds, moves: state.moves, total: state.bestTotal });
-    }
-    if (spent >= 1) return { plan: state.bestPlan(), moves: state.moves, trace };
-    const temperature = 80 * (3 / 80) ** spent;
-    for (let left = Math.min(1000, maxMoves - state.moves); left > 0; left--) {
-      const { containers, rank } = random.pick(ranked);
-      const first = Math.max(0, rank - 25);
-      const other = first + random.integer(Math.min(containers.length, rank + 26) - first);
-      const [a, b] = [containers[rank], containers[other]];
-      if (state.swapCost(a, b) < temperature * random.exponential()) state.swap(a, b);
-    }
+}
+
+/** `threads` is given for a timed search only: the result of any other must not depend on it. */
+function partCount(containers: number, moves: number, threads?: number): number {
+  const most = Math.floor(containers / LEAST_PART);
+  if (most < 2 || moves < LEAST_SHARED_MOVES) return 1;
+  // A power of two divides evenly over most machines' cores.
+  return threads
+    ? Math.min(most, threads)
+    : Math.min(MOST_FIXED_PARTS, 2 ** Math.floor(Math.log2(most)));
+}
+
+/** Runs `search` on this thread, with the other `threads` ready to claim its parts. */
+async function withHelpers(
+  workspace: Workspace,
+  threads: number,
+  search: (dispatch: Dispatch) => FastResult,
+): Promise<FastResult> {
+  const dispatch = createDispatch();
+  const helping = Promise.all(
+    range(threads - 1).map(() => runTask(HELPING, { workspace, dispatch }, threads)),
+  );
+  // A helper that never starts is not missed, and one that is still starting is not waited for.
+  helping.catch(() => undefined);
+  // The pool posts its tasks from the event loop, which the search then blocks.
+  if (threads > 1) await setImmediate();
+  try {
+    return search(dispatch);
+  } finally {
+    dismiss(dispatch);
+    if (hasFailed(dispatch)) await helping;
   }
 }

@@ -1,0 +1,77 @@
+import type { Rules } from './board.js';
+
+/** How many neighbours one unaligned 32-bit read is sure to cover. */
+const WINDOW = 24;
+
+/**
+ * `CraneLanes` turned on its side: a row of bits for each yard block, set at the moves that come
+ * from it. The nearest such move is then found by counting zeros, with no loop to mispredict.
+ */
+export class BlockBits {
+  /** Each slot's position in a row. Cranes follow one another, too far apart to be close. */
+  readonly positionOf: Int32Array;
+  /** A position that is close to none. */
+  readonly nowhere: number;
+  private readonly rowLength: number;
+  private readonly bytes: Uint8Array;
+  private readonly words: DataView;
+  readonly far: number;
+  /** The penalty by distance, with zeros up to the sum of two far distances. */
+  private readonly penalty: Float64Array;
+
+  constructor({ layout, closeness, parameters }: Rules) {
+    this.far = closeness.length;
+    const gap = this.far + 2 * WINDOW;
+    this.penalty = new Float64Array(2 * gap);
+    this.penalty.set(closeness.map((amount) => parameters.CCSPA * amount));
+    this.positionOf = new Int32Array(layout.slotCrane.length);
+    let position = gap;
+    for (const moves of layout.craneMoves) {
+      for (const slot of moves) this.positionOf[slot] = position++;
+      position += this.far;
+    }
+    this.nowhere = position;
+    this.rowLength = 8 * Math.ceil((position + gap) / 8);
+    this.bytes = new Uint8Array((this.rowLength / 8) * layout.blockCount);
+    this.words = new DataView(this.bytes.buffer);
+  }
+
+  /** Where a block's row starts. A row plus a position is a bit. */
+  rowOf(block: number): number {
+    return block * this.rowLength;
+  }
+
+  flip(bit: number): void {
+    this.bytes[bit >> 3] ^= 1 << (bit & 7);
+  }
+
+  /** The penalty that a move at `bit` adds, whatever that position holds now. */
+  added(bit: number): number {
+    let back = this.distanceBack(bit);
+    let ahead = this.distanceAhead(bit);
+    const { far, penalty } = this;
+    if (far > WINDOW + 1) {
+      for (let seen = WINDOW; back > seen && back < far; seen += WINDOW) {
+        back = seen + this.distanceBack(bit - seen);
+      }
+      for (let seen = WINDOW; ahead > seen && ahead < far; seen += WINDOW) {
+        ahead = seen + this.distanceAhead(bit + seen);
+      }
+    }
+    // The move ahead now pays for this one, and no longer for the one behind.
+    return penalty[back] + penalty[ahead] - penalty[back + ahead];
+  }
+
+  /** Like `distanceAhead`, this is `WINDOW` + 1 if the window is empty. */
+  private distanceBack(bit: number): number {
+    const start = bit - WINDOW;
+    const word = this.words.getInt32(start >> 3, true) >> (start & 7);
+    return Math.clz32((word << (32 - WINDOW)) | (1 << (31 - WINDOW))) + 1;
+  }
+
+  private distanceAhead(bit: number): number {
+    const start = bit + 1;
+    const word = (this.words.getInt32(start >> 3, true) >> (start & 7)) | (1 << WINDOW);
+    return 32 - Math.clz32(word & -word);
+  }
+}

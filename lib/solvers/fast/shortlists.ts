@@ -1,0 +1,112 @@
+import type { Span } from './ranking.js';
+
+/** How many places a container remembers, and how many new ones it looks at in a step. */
+export const REMEMBERED: number = 6;
+const FRESH = 12;
+/** Those, and the place that it has left, the hole and one way to stay behind. */
+export const MOST_CANDIDATES: number = REMEMBERED + FRESH + 3;
+
+/** Starts each container's memory with the places of nearest rank. */
+export function rememberNearest(remembered: Int32Array, { first, end }: Span): void {
+  for (let container = first; container < end; container++) {
+    const nearest = Math.max(first, Math.min(container - REMEMBERED / 2, end - REMEMBERED));
+    for (let index = 0; index < REMEMBERED; index++) {
+      remembered[REMEMBERED * container + index] = nearest + index;
+    }
+  }
+}
+
+/**
+ * The places that a container considers: the best that it has seen, and a few more at random.
+ * So a step takes constant time in a group of any size, and finds its range under any parameters.
+ */
+export class Shortlists {
+  /** The candidates of the last `gather`. */
+  readonly places: Int32Array = new Int32Array(MOST_CANDIDATES);
+  private readonly remembered: Int32Array;
+  /** For a candidate, `stamp` + its index in `places`. For other places, less than `stamp`. */
+  private readonly marks: Int32Array;
+  private stamp = 0;
+  private span: Span = { first: 0, slotEnd: 0, end: 0 };
+  private reach = 0;
+
+  constructor(remembered: Int32Array) {
+    this.remembered = remembered;
+    this.marks = new Int32Array(remembered.length / REMEMBERED);
+  }
+
+  /** Turns to a group, whose containers look for new places up to `reach` ranks from their own. */
+  turnTo(span: Span, reach: number): void {
+    this.span = span;
+    this.reach = reach;
+  }
+
+  /** Fills `places` without repeats, and returns their number. `draw` is 30 random bits. */
+  gather(container: number, from: number, hole: number, draw: number): number {
+    const { places, marks, remembered } = this;
+    const { first, slotEnd, end } = this.span;
+    if (this.stamp > 2 ** 29) marks.fill((this.stamp = 0));
+    const stamp = (this.stamp += MOST_CANDIDATES);
+    const isWhole = this.isWhole();
+    let count = isWhole ? end - first : REMEMBERED;
+    for (let index = 0; index < count; index++) {
+      const place = isWhole ? first + index : remembered[REMEMBERED * container + index];
+      places[index] = place;
+      marks[place] = stamp + index;
+    }
+    if (isWhole) return count;
+
+    const start = this.freshStart(container, draw);
+    for (let place = start; place < start + FRESH; place++) {
+      // Without a branch: a repeat is written too, and then written over.
+      const isNew = (marks[place] - stamp) >> 31;
+      marks[place] ^= (marks[place] ^ (stamp + count)) & isNew;
+      places[count] = place;
+      count -= isNew;
+    }
+    if (end > slotEnd) count = this.add(slotEnd + (draw % (end - slotEnd)), count);
+    return this.add(hole, this.add(from, count));
+  }
+
+  indexOf(candidate: number): number {
+    return this.marks[candidate] - this.stamp;
+  }
+
+  /** Remembers the best new candidate instead of the worst old one, if it is better. */
+  learn(container: number, count: number, values: Float64Array): void {
+    if (this.isWhole()) return;
+    let worst = 0;
+    let toBeat = values[0];
+    for (let index = 1; index < REMEMBERED; index++) {
+      if (values[index] > toBeat) toBeat = values[(worst = index)];
+    }
+    let best = worst;
+    for (let index = REMEMBERED; index < count; index++) {
+      if (values[index] < toBeat) toBeat = values[(best = index)];
+    }
+    this.remembered[REMEMBERED * container + worst] = this.places[best];
+  }
+
+  /** In a small group every place is a candidate. */
+  private isWhole(): boolean {
+    return this.span.end - this.span.first <= REMEMBERED + FRESH;
+  }
+
+  /** Where a run of new candidates starts. The product of two uniform draws is mostly small. */
+  private freshStart(container: number, draw: number): number {
+    const { first, slotEnd, end } = this.span;
+    const jump = ((draw & 1023) - 511.5) * ((draw >> 10) & 1023) * 2 ** -19;
+    let start = (container + jump * this.reach - FRESH / 2) | 0;
+    if (start < first - FRESH || start >= slotEnd) {
+      start = first - FRESH + (draw % (slotEnd - first + FRESH));
+    }
+    return Math.max(first, Math.min(start, end - FRESH));
+  }
+
+  private add(place: number, count: number): number {
+    if (this.marks[place] >= this.stamp) return count;
+    this.marks[place] = this.stamp + count;
+    this.places[count] = place;
+    return count + 1;
+  }
+}

@@ -1,0 +1,57 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Random } from '../../../lib/common/random.js';
+import { defineProblem, score, sortedPlan } from '../../../lib/model/index.js';
+import { Board } from '../../../lib/solvers/fast/board.js';
+import { Chain } from '../../../lib/solvers/fast/chain.js';
+import { randomCall } from '../../support/calls.js';
+
+/** Moves the lifted container to `place`, at the board's own prices. */
+function moveTo(chain, place) {
+  const costs = new Float64Array(2);
+  chain.board.price(chain.lifted, Int32Array.of(chain.from, place), 2, costs);
+  return chain.move(place, costs[1] - costs[0]);
+}
+
+/** Many yard blocks, so that the nearest move from a block can be far away. */
+function spreadOut(call) {
+  const containers = call.containers.map((box, index) => ({
+    ...box,
+    block: `${index % 40}`,
+    tier: index,
+  }));
+  return { ...call, containers };
+}
+
+const closenesses = [undefined, Math.sqrt, (n) => (n * 7) % 5];
+
+test("a chain's total agrees with the scorer, whether it closes or is taken back", () => {
+  const cases = fc.tuple(fc.nat(), fc.integer({ min: 1, max: 150 }), fc.nat(70), fc.boolean());
+  const property = fc.property(cases, ([seed, size, CLDPA, isSpread]) => {
+    const random = new Random(seed);
+    const call = isSpread ? spreadOut(randomCall(seed, size)) : randomCall(seed, size);
+    const problem = defineProblem(
+      call,
+      { CLDPA, QCSPA: 7 },
+      { closeness: random.pick(closenesses) },
+    );
+    const sorted = score(problem, sortedPlan(call)).total;
+    const chain = new Chain(new Board(problem));
+    const { ranking, occupants } = chain.board;
+    for (let round = 0; round < 15; round++) {
+      const { first, end } = random.pick(ranking.spans);
+      const before = ranking.plan(occupants);
+      chain.open(first + random.integer(end - first));
+      let isOpen = true;
+      for (let steps = random.integer(12); isOpen && steps > 0; steps--) {
+        isOpen = moveTo(chain, first + random.integer(end - first));
+      }
+      if (isOpen && random.uniform() < 0.3) {
+        chain.undo();
+        expect(ranking.plan(occupants)).toEqual(before);
+      } else if (isOpen) moveTo(chain, chain.hole);
+      expect(sorted + chain.total).toBeCloseTo(score(problem, ranking.plan(occupants)).total, 5);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});

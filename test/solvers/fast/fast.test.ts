@@ -1,0 +1,105 @@
+import { describe, expect, test } from 'vitest';
+import { range } from '../../../lib/common/collections.js';
+import { readCall } from '../../../lib/io/index.js';
+import { generateCall } from '../../../lib/model/generator/index.js';
+import { defineProblem, score, sortedPlan } from '../../../lib/model/index.js';
+import { solveFast } from '../../../lib/solvers/fast/fast.js';
+import { solve } from '../../../lib/solvers/solve.js';
+import { allPlans, hasShared, randomCall, shared, TINY } from '../../support/calls.js';
+
+async function totalOf(problem, options = {}) {
+  const { plan } = await solveFast(problem, { seed: 1, threads: 1, ...options });
+  return score(problem, plan).total;
+}
+
+test('finds the optimum of the tiny call, and of small calls by brute force', async () => {
+  expect(await totalOf(defineProblem(readCall(TINY)))).toBe(322);
+  for (const seed of range(25)) {
+    const problem = defineProblem(randomCall(seed, 5));
+    const totals = Array.from(allPlans(problem.call), (plan) => score(problem, plan).total);
+    expect(await totalOf(problem, { maxMoves: 30_000 })).toBe(Math.min(...totals));
+  }
+});
+
+// A swap takes as long to price as about eight of the fast solver's moves.
+describe('beats Algorithm 8 at its chosen settings, with like effort', () => {
+  const call = generateCall({ containers: 400, seed: 3 });
+  const sameWeight = call.containers.map((box) => ({ ...box, weightKg: 9000 }));
+  test.each([
+    ['at the standard parameters', call, {}],
+    ['without weight penalties', call, { OWDPA: 0, WEIPA: 0 }],
+    ['with a far reach of closeness', call, { CLDPA: 30, CCSPA: 1 }],
+    ['with yard shifts alone', call, { CLDPA: 0, QCSPA: 0, YASPA: 5000 }],
+    ['with small parameters', call, { CCSPA: 0.01, QCSPA: 0.1, YASPA: 0.1 }],
+    ['with much surplus', { ...call, slots: call.slots.slice(0, 300) }, {}],
+    ['with equal weights', { ...call, containers: sameWeight }, {}],
+  ])('%s', async (_, variant, parameters) => {
+    const problem = defineProblem(variant, parameters);
+    const { penalties, moves } = await solve(problem, 'sa');
+    expect(await totalOf(problem, { maxMoves: 8 * moves })).toBeLessThan(penalties.total);
+  });
+});
+
+test.skipIf(!hasShared).each([
+  ['shanghai-a', 18_830],
+  ['shanghai-c', 86_424],
+])('by default beats 46 million moves of Algorithm 8 on %s', async (name, total) => {
+  expect(await totalOf(defineProblem(readCall(shared('calls', name))))).toBeLessThan(total);
+});
+
+test('a move budget gives one result on any number of threads, and a true trace', async () => {
+  const problem = defineProblem(generateCall({ containers: 1300, seed: 1 }));
+  const options = { seed: 4, maxMoves: 15_000_000 };
+  const alone = await solveFast(problem, { ...options, threads: 1 });
+  // The workers may still be starting during the first of these.
+  for (const threads of [3, 3]) {
+    const { plan, moves } = await solveFast(problem, { ...options, threads });
+    expect({ plan, moves }).toEqual({ plan: alone.plan, moves: alone.moves });
+  }
+  const totals = alone.trace.map((point) => point.total);
+  expect(totals.length).toBeGreaterThan(10);
+  expect(totals).toEqual(totals.toSorted((a, b) => b - a));
+  expect(totals[0]).toBe(score(problem, sortedPlan(problem.call)).total);
+  expect(totals.at(-1)).toBe(score(problem, alone.plan).total);
+});
+
+test('spends a move budget and never exceeds it', async () => {
+  const problem = defineProblem(randomCall(3, 200));
+  for (const maxMoves of [0, 1, 21, 22, 50, 300, 10_000]) {
+    const { plan, moves, trace } = await solveFast(problem, { seed: 1, maxMoves, timeLimit: 100 });
+    expect(moves).toBeLessThanOrEqual(maxMoves);
+    expect(moves).toBeGreaterThanOrEqual(maxMoves - 21);
+    expect(score(problem, plan).total).toBeCloseTo(trace.at(-1)!.total, 5);
+  }
+});
+
+test('a timed search ends, on one thread or several, with the plan that it reports', async () => {
+  const problem = defineProblem(generateCall({ containers: 700, seed: 2 }));
+  for (const options of [{ timeLimit: 1e-6 }, { timeLimit: 0.5, threads: 2 }]) {
+    const { plan, trace } = await solveFast(problem, { seed: 1, ...options });
+    expect(score(problem, plan).total).toBe(trace.at(-1)!.total);
+  }
+});
+
+test('returns at once where there is nothing to gain or nothing to choose', async () => {
+  const call = randomCall(1, 30);
+  const alone = (item, index) => ({ ...item, group: `${index}` });
+  const singles = { ...call, slots: call.slots.map(alone), containers: call.containers.map(alone) };
+  for (const problem of [
+    defineProblem({ name: 'empty', containers: [], slots: [] }),
+    defineProblem({ ...call, slots: [] }),
+    defineProblem(call, { CCSPA: 0, QCSPA: 0, YASPA: 0 }),
+    defineProblem(singles),
+  ]) {
+    const result = await solveFast(problem, { seed: 1, timeLimit: 1000 });
+    expect(result).toMatchObject({ plan: sortedPlan(problem.call), moves: 0 });
+  }
+});
+
+test('treats an enormous parameter as a constraint', async () => {
+  const problem = defineProblem(randomCall(2, 80), { OWDPA: 1e9, WEIPA: 1e9 });
+  const { plan } = await solveFast(problem, { seed: 1, maxMoves: 300_000 });
+  const penalties = score(problem, plan);
+  expect(penalties).toMatchObject({ OWDPE: 0, WEIPE: 0 });
+  expect(penalties.total).toBeLessThan(score(problem, sortedPlan(problem.call)).total);
+});
