@@ -81,8 +81,8 @@ const ENGINES: Readonly<Record<SolverMethod, Engine>> = {
     return { plan: largeNeighbourhoodSearch(search, settings as LnsSettings, replan) };
   },
   mip: solveMip,
-  fast: ({ search, seed, timeLimit, maxMoves, threads }) =>
-    solveFast(search.problem, { seed, timeLimit, maxMoves, threads }),
+  fast: ({ search, budget, seed, timeLimit, maxMoves, threads }) =>
+    solveFast(search.problem, { seed, timeLimit, maxMoves, threads, onReading: budget.onReading }),
 };
 
 /** Loading HiGHS is no part of a search, so it is done before the clock starts. */

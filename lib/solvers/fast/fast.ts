@@ -1,7 +1,6 @@
 // Annealing by chains of ejections, steered by auction prices. docs/benchmarks.md has the method.
 import { setImmediate } from 'node:timers/promises';
 import { range } from '../../common/collections.js';
-import type { Progress } from '../../common/progress.js';
 import { defaultThreads, runTask } from '../../common/workers.js';
 import { score } from '../../model/penalties.js';
 import { sortedPlan } from '../../model/plan.js';
@@ -22,7 +21,8 @@ export interface FastOptions {
   /** A move is one container priced in one place. */
   maxMoves?: number;
   threads?: number;
-  progress?: Progress;
+  /** Told the seconds so far after each round, as the search holds the thread. */
+  onReading?: (seconds: number) => void;
 }
 
 /** About what one thread does. */
@@ -36,7 +36,7 @@ const MOST_FIXED_PARTS = 8;
 
 export async function solveFast(problem: Problem, options: FastOptions): Promise<FastResult> {
   const begin = now();
-  const { seed, timeLimit, threads = defaultThreads(), progress } = options;
+  const { seed, timeLimit, threads = defaultThreads(), onReading } = options;
   const { layout, parameters, closeness } = problem;
   const rules = { layout, parameters, closeness };
   const plan = sortedPlan(problem.call);
@@ -58,7 +58,7 @@ export async function solveFast(problem: Problem, options: FastOptions): Promise
   const workspace = createWorkspace(rules, board, parts, ladder[0]);
 
   return withHelpers(workspace, busyThreads, (dispatch) =>
-    lead({ board, workspace, dispatch, allowance, ladder, sorted, seed, progress }),
+    lead({ board, workspace, dispatch, allowance, ladder, sorted, seed, onReading }),
   );
 }
 

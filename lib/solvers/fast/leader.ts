@@ -1,5 +1,4 @@
 import { sum } from '../../common/collections.js';
-import type { Progress } from '../../common/progress.js';
 import { Random } from '../../common/random.js';
 import type { Plan } from '../../model/call.js';
 import type { Penalties } from '../../model/penalties.js';
@@ -7,7 +6,7 @@ import type { TracePoint } from '../heuristic.js';
 import { Board } from './board.js';
 import { Chain } from './chain.js';
 import { leadRound, type Dispatch } from './rounds.js';
-import { now, Schedule, type Allowance } from './schedule.js';
+import { now, Schedule, type Allowance, type Round } from './schedule.js';
 import { Searcher } from './searcher.js';
 import type { Workspace } from './workspace.js';
 
@@ -27,47 +26,58 @@ export interface Setup {
   /** The penalties of the sorted plan, with which the board starts. */
   sorted: Penalties;
   seed: number;
-  progress?: Progress;
+  onReading?: (seconds: number) => void;
 }
 
 /** Runs the rounds, takes its share of each, and keeps the best plan. */
 export function lead(setup: Setup): FastResult {
-  const { board, workspace, dispatch, allowance, sorted } = setup;
-  const { parts, placeBefore, placeAfter, seeds, owed } = workspace;
+  const { board, workspace, allowance, sorted } = setup;
   const { ranking } = board;
-  const whole = parts.length - 1;
   const ledger = new Chain(board);
-  // Totals are kept on a board whose rounding does not depend on which parts this thread took.
-  const searcher = new Searcher(
-    workspace,
-    whole > 0 ? new Chain(new Board(workspace.rules)) : ledger,
-  );
-  const work = searcher.search.bind(searcher);
-  const deadline = allowance.begin + allowance.seconds;
   const schedule = new Schedule(allowance, setup.ladder, ranking.size);
-  const random = new Random(setup.seed);
+  const play = roundPlayer(setup, ledger);
   const best = board.occupants.slice();
   const trace = [{ seconds: now() - allowance.begin, moves: 0, total: sorted.total }];
-  let [bestTotal, moves, depth] = [sorted.total, 0, 0];
+  let bestTotal = sorted.total;
+  let moves = 0;
 
-  for (let spent; bestTotal > 0 && (spent = schedule.spent(moves)) < 1;) {
-    setup.progress?.('Searching, per cent', Math.floor(100 * spent), 100);
-    const round = schedule.round(spent, moves);
-    // Debts from long chains must not keep a group from its descent.
-    if (round.depth !== depth) owed.fill(0);
-    depth = round.depth;
-    seeds.set(parts.map(() => random.integer(2 ** 30)));
-    if (whole === 0 || !schedule.isShared(spent)) work(whole, round);
-    else if (!leadRound(dispatch, round, whole, work, deadline)) break;
-
-    placeBefore.set(placeAfter);
-    for (const span of ranking.spans) ledger.adopt(span, placeBefore);
+  while (bestTotal > 0) {
+    const spent = schedule.spent(moves);
+    if (spent >= 1 || !play(schedule.round(spent, moves), schedule.isShared(spent))) break;
+    for (const span of ranking.spans) ledger.adopt(span, workspace.placeBefore);
     moves = sum([...workspace.moves]);
+    const seconds = now() - allowance.begin;
+    setup.onReading?.(seconds);
     const total = Math.round((sorted.total + ledger.total) * 1e6) / 1e6;
     if (total >= bestTotal) continue;
     bestTotal = total;
     best.set(board.occupants);
-    trace.push({ seconds: now() - allowance.begin, moves, total });
+    trace.push({ seconds, moves, total });
   }
   return { plan: ranking.plan(best), moves, trace };
+}
+
+/** The function leaves a round's plan in `placeBefore`, or returns false if a helper let it down. */
+function roundPlayer(
+  { workspace, dispatch, allowance, seed }: Setup,
+  ledger: Chain,
+): (round: Round, isShared: boolean) => boolean {
+  const { rules, parts, placeBefore, placeAfter, seeds, owed } = workspace;
+  const whole = parts.length - 1;
+  // The ledger's rounding must not depend on which parts this thread happens to claim.
+  const searcher = new Searcher(workspace, whole > 0 ? new Chain(new Board(rules)) : ledger);
+  const work = searcher.search.bind(searcher);
+  const deadline = allowance.begin + allowance.seconds;
+  const random = new Random(seed);
+  let depth = 0;
+  return (round, isShared) => {
+    // Debts from long chains must not keep a group from its descent.
+    if (round.depth !== depth) owed.fill(0);
+    depth = round.depth;
+    seeds.set(parts.map(() => random.integer(2 ** 30)));
+    if (whole === 0 || !isShared) work(whole, round);
+    else if (!leadRound(dispatch, round, whole, work, deadline)) return false;
+    placeBefore.set(placeAfter);
+    return true;
+  };
 }
