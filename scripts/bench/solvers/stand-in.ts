@@ -1,0 +1,63 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { mean, range, type Row } from '../../../lib/common/collections.js';
+import { packageFile } from '../../../lib/common/package-files.js';
+import { emulate } from '../../../lib/emulator/emulate.js';
+import { readCall } from '../../../lib/io/read-call.js';
+import { generateCall } from '../../../lib/model/generator/generate.js';
+import { defineProblem } from '../../../lib/model/problem.js';
+import { runPlanner } from '../../../lib/solvers/planner/planner.js';
+import { timed, type Bench } from './cells.js';
+
+const EMULATIONS = { warmUp: 30, timed: 300 };
+
+/** These depend on the whole library and take little time, so they are not cached. */
+export async function standInTimes({ cells }: Bench): Promise<Row[]> {
+  const bundled = defineProblem(readCall());
+  const generated = range(cells.seeds).map((index) =>
+    defineProblem(generateCall({ containers: 750, seed: index + 1 })),
+  );
+  const planning = await timeEach([bundled, ...generated], (problem) =>
+    runPlanner(problem, { depth: 5, width: 5 }),
+  );
+  const { plan } = runPlanner(bundled);
+  const emulations = await timeEach(range(EMULATIONS.warmUp + EMULATIONS.timed), (seed) =>
+    emulate(bundled.call, plan, { seed }),
+  );
+  return [
+    row('planner, 750 containers, depth 5, width 5', planning, 1),
+    row('emulator, bundled call', emulations.slice(EMULATIONS.warmUp), 0.02),
+    row('npm start, by the clock', [timeStart()], 60),
+  ];
+}
+
+async function timeEach<Item>(items: Item[], work: (item: Item) => unknown): Promise<number[]> {
+  const seconds = [];
+  for (const item of items) seconds.push((await timed(() => work(item))).cpu);
+  return seconds;
+}
+
+/** Runs what `npm start` runs, in a folder of its own. */
+function timeStart(): number {
+  const cwd = mkdtempSync(join(tmpdir(), 'stowtune-'));
+  try {
+    const begin = performance.now();
+    const command = [packageFile('dist', 'scripts', 'stowtune.js'), 'tune'];
+    execFileSync(process.execPath, command, { cwd, stdio: 'pipe' });
+    return (performance.now() - begin) / 1000;
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
+}
+
+function row(task: string, seconds: number[], target: number): Row {
+  return {
+    task,
+    runs: seconds.length,
+    'mean ms': 1000 * mean(seconds),
+    'longest ms': 1000 * Math.max(...seconds),
+    'target ms': 1000 * target,
+  };
+}
