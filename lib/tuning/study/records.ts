@@ -39,7 +39,12 @@ function event<Name extends string, Shape extends z.ZodRawShape>(
 export const headerSchema = z.object({
   format: z.literal(FORMAT),
   version: z.literal(VERSION),
-  settings: z.looseObject({ method: z.string(), seed: z.int(), batch: z.int() }),
+  settings: z.looseObject({
+    method: z.string(),
+    seed: z.int(),
+    budget: z.int().optional(),
+    batch: z.int(),
+  }),
   source: z.enum(['stand-in', 'outside']),
   space: spaceSchema,
   hasPlanner: z.boolean(),
