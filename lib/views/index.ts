@@ -15,6 +15,7 @@ export { plotTuningPath } from './figures/tuning-path.js';
 export { plotYard, type YardOptions } from './figures/yard.js';
 export type { Provenance } from './provenance.js';
 export { writeReport, type Report, type ReportBlock, type ReportSection } from './report.js';
+export { reproductionReport } from './reproduction-report.js';
 export { show, type FrameLike } from './show.js';
 export type { Table, TableOptions } from './table.js';
 export { tuningReport, type TuningReportOptions } from './tuning-report.js';

@@ -1,4 +1,4 @@
-// Users' text passes through one of these two on its way to a page.
+// Users' text passes through `escapeHtml` or `plain` on its way to a page.
 
 /** Text for HTML content or a quoted attribute. */
 export function escapeHtml(text: string): string {
@@ -14,3 +14,8 @@ export function plain(text: unknown): string {
 export function formatNumber(value: number, decimals: number = 2): string {
   return value.toLocaleString('en-US', { maximumFractionDigits: decimals });
 }
+
+/** Orders "2" before "10", and "QC2" before "QC10". */
+export const byNumberOrName: (a: string, b: string) => number = new Intl.Collator('en', {
+  numeric: true,
+}).compare;

@@ -1,6 +1,9 @@
 // The parts of Jupyter's notebook format (nbformat 4) that the tooling touches.
-import { execFile } from 'node:child_process';
-import { basename, dirname } from 'node:path';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Page } from 'playwright-core';
 import { InputError } from '../../lib/common/errors.js';
@@ -13,44 +16,66 @@ export interface Output {
   output_type: string;
   data?: Record<string, Lines>;
   metadata?: object;
-  text?: Lines;
 }
 
 export interface Notebook {
-  cells: { cell_type: string; source: Lines; metadata: object; outputs?: Output[] }[];
+  cells: {
+    cell_type: string;
+    source: Lines;
+    execution_count?: number | null;
+    outputs?: Output[];
+  }[];
 }
 
-export function joined(lines: Lines = ''): string {
+const FLAGS = [
+  '--to=notebook',
+  '--execute',
+  '--log-level=ERROR',
+  '--ExecutePreprocessor.timeout=1800',
+  '--ExecutePreprocessor.startup_timeout=180',
+  '--ExecutePreprocessor.record_timing=False',
+  '--ExecutePreprocessor.shutdown_kernel=immediate',
+];
+
+function joined(lines: Lines = ''): string {
   return [lines].flat().join('');
 }
 
 /** Runs a notebook from top to bottom in Jupyter, and returns it with its outputs. */
-export function executeNotebook(file: string, env: NodeJS.ProcessEnv): Promise<Notebook> {
-  const flags = [
-    ...['--to', 'notebook', '--execute', '--stdout', '--log-level=ERROR'],
-    '--ExecutePreprocessor.timeout=1800',
-    '--ExecutePreprocessor.startup_timeout=180',
-    '--ExecutePreprocessor.record_timing=False',
-    '--ExecutePreprocessor.shutdown_kernel=immediate',
-  ];
-  const options = {
-    cwd: dirname(file),
-    env: { ...env, STOWTUNE_LOG_ERRORS: '1' },
-    maxBuffer: 2 ** 28,
-  };
+export async function executeNotebook(file: string, env: NodeJS.ProcessEnv): Promise<Notebook> {
   const nbconvert = requireJupyter('nbconvert');
-  return new Promise((resolve, reject) => {
-    execFile(nbconvert, [...flags, file], options, (error, stdout, stderr) => {
-      if (error) reject(new InputError(`${basename(file)} failed.\n${causeIn(stderr)}`));
-      else resolve(JSON.parse(stdout));
+  // Files, not pipes: the kernel would share those and make them non-blocking, which cuts them off.
+  const folder = mkdtempSync(join(tmpdir(), 'stowtune-'));
+  const log = openSync(join(folder, 'log'), 'a');
+  try {
+    const jupyter = spawn(nbconvert, [...FLAGS, '--output-dir', folder, file], {
+      env: { ...env, STOWTUNE_LOG_ERRORS: '1' },
+      stdio: ['ignore', log, log],
     });
-  });
+    const [code] = await once(jupyter, 'exit');
+    if (code === 0) return numbered(JSON.parse(readFileSync(join(folder, basename(file)), 'utf8')));
+    const cause = causeIn(readFileSync(join(folder, 'log'), 'utf8'));
+    throw new InputError(`${basename(file)} failed.\n${cause}`);
+  } finally {
+    closeSync(log);
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** tslab does not announce its execution counts, so the cells would look as if they never ran. */
+function numbered(notebook: Notebook): Notebook {
+  const code = notebook.cells.filter((cell) => cell.cell_type === 'code');
+  code.forEach((cell, index) => (cell.execution_count = index + 1));
+  return notebook;
 }
 
 /** The kernel's message and the failing cell, without the Python stack between them. */
 function causeIn(log: string): string {
   const stack = /Traceback \(most recent call last\):[^]*?CellExecutionError: /;
-  return stripVTControlCharacters(log).replace(stack, '').trim();
+  return stripVTControlCharacters(log)
+    .replace(stack, '')
+    .replace(/<Error>:\s*$/, '')
+    .trim();
 }
 
 /** Replaces each live figure by an image, which GitHub can show. */

@@ -51,7 +51,7 @@ export function plotBayPlan(
       column: rows.indexOf(slot.row),
       level: tiers.indexOf(slot.tier),
       value: valueOf(box, slot, sum(items.map((item) => item.cost))),
-      label: hoverLines(box.id.slice(-7), weight),
+      label: hoverLines(box.id, weight),
       hover: hoverLines(
         `${box.id}, ${weight}, ${box.group}, from block ${box.block}`,
         `Slot ${slot.id}: move ${slot.sequence} of crane ${slot.crane}`,

@@ -1,8 +1,9 @@
 // Panels of coloured cells, set like words in lines: the bays of a vessel, the blocks of a yard.
-import { groupBy, range } from '../../common/collections.js';
+import { range } from '../../common/collections.js';
 import type { PlotlyObject } from '../figure.js';
-import { colourAt, COLOURS, GREY, MUTED, SCALE } from '../palette.js';
+import { MUTED } from '../palette.js';
 import { plain } from '../text.js';
+import { colouring } from './cell-colours.js';
 import { axis, backdrop } from './parts.js';
 
 export interface Cell {
@@ -151,7 +152,6 @@ function heatMap(
     ...(cellWidth >= PIXELS_FOR_LABELS && {
       text: matrix((cell) => cell.label, ''),
       texttemplate: '%{text}',
-      textfont: { size: 11 },
     }),
     xgap: gap,
     ygap: gap,
@@ -166,33 +166,3 @@ function heatMap(
     },
   };
 }
-
-type Colouring = PlotlyObject & { zOf: (value: Cell['value']) => number; colorbar: PlotlyObject };
-
-/** Amounts get a scale. The commonest categories get a colour each, and the rest share grey. */
-function colouring(values: Cell['value'][], categories: Grid['categories']): Colouring {
-  if (values.every((value) => typeof value === 'number')) {
-    const most = values.reduce((a, b) => Math.max(a, b), 1);
-    const colorbar = most <= 6 && values.every(Number.isInteger) ? { dtick: 1 } : {};
-    return { zOf: Number, colorscale: SCALE, zmin: 0, zmax: most, colorbar };
-  }
-  const common = [...groupBy(values, String)].sort(([, a], [, b]) => b.length - a.length);
-  const names = common.slice(0, Object.keys(COLOURS).length).map(([name]) => name);
-  names.sort(byNumberOrName);
-  const palette = names.map((name, at) => categories?.[name] ?? colourAt(at));
-  const shown = common.length > names.length ? [...names, 'others'] : names;
-  return {
-    zOf: (value) => (names.includes(String(value)) ? names.indexOf(String(value)) : names.length),
-    colorscale: shown.flatMap((_, at) =>
-      [at, at + 1].map((edge) => [edge / shown.length, palette[at] ?? GREY]),
-    ),
-    zmin: -0.5,
-    zmax: shown.length - 0.5,
-    colorbar: { tickvals: range(shown.length), ticktext: shown.map(plain) },
-  };
-}
-
-/** Orders "2" before "10", and "QC2" before "QC10". */
-export const byNumberOrName: (a: string, b: string) => number = new Intl.Collator('en', {
-  numeric: true,
-}).compare;

@@ -3,7 +3,7 @@ import type { Regression } from '../../tuning/regression.js';
 import { THESIS_SPACE, type Space } from '../../tuning/space.js';
 import { defineFigure, type Figure, type FigureOptions } from '../figure.js';
 import { GREY, markerAt } from '../palette.js';
-import { formatNumber, plain } from '../text.js';
+import { plain } from '../text.js';
 import { axis, errorBars, hoverLines, PRODUCTIVITY_UNIT, ticks } from './parts.js';
 
 export interface CoefficientOptions extends FigureOptions {
@@ -68,7 +68,7 @@ export function plotCoefficients(
     yaxis: { ...ticks(labels), range: [names.length - 0.5, -0.5], showgrid: false },
   };
   const [[, { r2, observations }]] = series;
-  const fit = isSingle ? [`R² ${formatNumber(r2, 3)} on ${observations} observations.`] : [];
+  const fit = isSingle ? [`R² ${r2.toFixed(3)} on ${observations} observations.`] : [];
   const notes = ['Bars are 95% intervals.', ...fit];
   const title = 'What the regression says of each parameter';
   return defineFigure({ title, kind: 'stand-in', data, layout, notes }, options);

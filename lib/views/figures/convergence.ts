@@ -22,11 +22,12 @@ export function plotConvergence(
   requireKnown('x', x, Object.keys(EFFORT));
   const all = [solutions].flat();
   if (all.length === 0) throw new InputError('There are no solutions to plot.');
+  // A logarithmic axis would give most of its room to the first instants, when nothing happens.
+  const start = Math.min(...all.map((run) => run[x])) / 500;
   const data = [...groupBy(all, (solution) => solution.solver)].flatMap(([solver, runs], series) =>
     runs.map((run, index) => {
-      // A logarithmic axis has no room for the start.
       const end = { ...run, total: run.penalties.total };
-      const points = [...run.trace, end].filter((point) => point[x] > 0);
+      const points = [...run.trace, end].filter((point) => point[x] > start);
       const size = points.map((point) => (point === end ? 9 : 0));
       return {
         type: 'scatter',

@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.js';
+import { terminalNotes } from '../../emulator/emulate.js';
 import type { Emulation, TimelineRow } from '../../emulator/emulation.js';
 import { defineFigure, type Figure, type FigureOptions } from '../figure.js';
 import { COLOURS } from '../palette.js';
@@ -58,5 +59,6 @@ export function plotCraneTimeline(run: Emulation, options: TimelineOptions = {})
   };
   const end = run.status === 'finished' ? 'finished in' : 'not finished after';
   const title = `The cranes' day: ${formatNumber(run.productivity, 1)} moves per crane-hour, ${end} ${formatNumber(run.hours, 1)} h`;
-  return defineFigure({ title, kind: 'stand-in', data, layout }, options);
+  const notes = options.call ? terminalNotes(options.call) : [];
+  return defineFigure({ title, kind: 'stand-in', data, layout, notes }, options);
 }

@@ -5,7 +5,7 @@ import { defineFigure, type Figure, type FigureOptions, type PlotlyObject } from
 import { COLOURS, GREY } from '../palette.js';
 import { plain } from '../text.js';
 import { plotCoefficients } from './coefficients.js';
-import { axis, band, LEGEND_ABOVE, suffix } from './parts.js';
+import { axis, band, LEGEND_ABOVE, panelGrid, suffix } from './parts.js';
 import { sourceOf } from './tuning-source.js';
 
 const PANELS_A_LINE = 4;
@@ -33,7 +33,7 @@ export function plotEffects(tuning: Tuning, options: FigureOptions = {}): Figure
     height: 130 + 220 * rows,
     margin: { t: 78 },
     legend: LEGEND_ABOVE,
-    grid: { rows, columns, pattern: 'independent', xgap: 0.12, ygap: 0.3 },
+    ...panelGrid(rows, columns, 0.12),
   };
   const data = curves.flatMap(([name, points], at) => {
     const isFirstInLine = at % columns === 0;

@@ -2,12 +2,10 @@
 import { range } from '../../common/collections.js';
 import type { Estimate } from '../../common/statistics.js';
 import type { PlotlyObject } from '../figure.js';
-import { COLOURS, GREY, MUTED, translucent } from '../palette.js';
+import { COLOURS, GREY, translucent } from '../palette.js';
 import { formatNumber, plain } from '../text.js';
 
 export const PRODUCTIVITY_UNIT: string = 'moves per crane-hour';
-
-export const SMALL_PRINT: PlotlyObject = { size: 11, color: MUTED };
 
 /** A legend in one line above the plot's top right corner. */
 export const LEGEND_ABOVE: PlotlyObject = {
@@ -51,7 +49,7 @@ export function hoverLines(...lines: string[]): string {
 }
 
 /** A dashed horizontal line across the plot. */
-export function levelLine(label: string, value: number, yref: string = 'y'): PlotlyObject {
+export function levelLine(value: number, yref: string = 'y'): PlotlyObject {
   return {
     type: 'line',
     xref: 'paper',
@@ -61,7 +59,6 @@ export function levelLine(label: string, value: number, yref: string = 'y'): Plo
     y0: value,
     y1: value,
     line: { color: GREY, width: 1.5, dash: 'dash' },
-    ...(label && { label: { text: plain(label), textposition: 'end', font: SMALL_PRINT } }),
   };
 }
 
@@ -89,6 +86,12 @@ export function band(x: number[], estimates: readonly Estimate[], colour: string
     hoverinfo: 'skip',
     showlegend: false,
   };
+}
+
+/** The part of a layout that gives each panel axes of its own. */
+export function panelGrid(rows: number, columns: number, xgap: number): PlotlyObject {
+  const grid = { rows, columns, pattern: 'independent', xgap, ygap: 0.3 };
+  return rows * columns > 1 ? { grid } : {};
 }
 
 /** What plotly adds to "x" or "xaxis" for a panel: nothing for the first, then 2, 3, …. */

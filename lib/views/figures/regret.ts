@@ -3,7 +3,7 @@ import { defineFigure, type Figure, type FigureOptions, type PlotlyObject } from
 import { colourAt, GREY, markerAt } from '../palette.js';
 import { formatNumber, plain } from '../text.js';
 import { requireColumns } from './columns.js';
-import { axis, errorBars, PRODUCTIVITY_UNIT, suffix } from './parts.js';
+import { axis, errorBars, panelGrid, PRODUCTIVITY_UNIT, suffix } from './parts.js';
 
 /** How far a method's advice falls short of the best set known, with its 95% interval. */
 export type RegretPoint = {
@@ -26,7 +26,7 @@ export function plotRegret(points: readonly RegretPoint[], options: FigureOption
   const layout: PlotlyObject = {
     height: 420,
     margin: { t: panels.length > 1 ? 88 : 68 },
-    grid: { rows: 1, columns: panels.length, pattern: 'independent', xgap: 0.18 },
+    ...panelGrid(1, panels.length, 0.18),
     showlegend: true,
     legend: { tracegroupgap: 0 },
     annotations: panels.map(([call], at) => ({

@@ -3,7 +3,7 @@ import { requireKnown } from '../../common/errors.js';
 import type { Estimate } from '../../common/statistics.js';
 import { defineFigure } from '../figure.js';
 import type { Figure, FigureOptions, PlotlyObject } from '../figure.js';
-import { colourAt, markerAt, translucent } from '../palette.js';
+import { colourAt, GREY, markerAt, translucent } from '../palette.js';
 import { plain } from '../text.js';
 import { isNumeric, requireColumns } from './columns.js';
 import { axis, errorBars, levelLine, logScale } from './parts.js';
@@ -22,6 +22,8 @@ export interface RowPlotOptions extends FigureOptions {
   yLabel?: string;
   logX?: boolean;
   logY?: boolean;
+  /** The ends of the y axis. Default: around the data. */
+  yRange?: readonly [low: number, high: number];
   /** Dashed lines to compare with: a label and a value of `y` for each. */
   levels?: Readonly<Record<string, number>>;
 }
@@ -44,12 +46,14 @@ const STYLES: Record<NonNullable<RowPlotOptions['style']>, (series: number) => P
 /** One column of a table against another. */
 export function plotRows(rows: readonly Row[], options: RowPlotOptions): Figure {
   const { x, y, by, style = 'points', interval, xLabel = x, yLabel = y, levels = {} } = options;
+  const { logX, logY, yRange } = options;
   requireColumns(rows, x, y, by, ...(interval ?? []));
   requireKnown('style', style, Object.keys(STYLES));
   const series = [...groupBy(rows, (row) => (by === undefined ? y : row[by]))];
   const data = series.map(([name, members], index) => ({
     ...STYLES[style](index),
     name: plain(name),
+    showlegend: by !== undefined,
     x: members.map((row) => valueOf(row[x])),
     y: members.map((row) => valueOf(row[y])),
     ...(interval && {
@@ -63,11 +67,14 @@ export function plotRows(rows: readonly Row[], options: RowPlotOptions): Figure 
   const scale = (column: string, isLogarithmic?: boolean): PlotlyObject =>
     isLogarithmic ? logScale(rows.map((row) => row[column])) : { type: 'linear' };
   const layout = {
-    xaxis: axis(xLabel, isCategorical ? { type: 'category' } : scale(x, options.logX)),
-    yaxis: axis(yLabel, isNumeric(rows, y) ? scale(y, options.logY) : { type: 'category' }),
-    showlegend: by !== undefined,
+    xaxis: axis(xLabel, isCategorical ? { type: 'category' } : scale(x, logX)),
+    yaxis: axis(yLabel, {
+      ...(isNumeric(rows, y) ? scale(y, logY) : { type: 'category' }),
+      range: logY ? yRange?.map(Math.log10) : yRange,
+    }),
+    showlegend: by !== undefined || Object.keys(levels).length > 0,
     legend: { title: { text: plain(by ?? '') } },
-    shapes: Object.entries(levels).map(([label, value]) => levelLine(label, value)),
+    shapes: Object.entries(levels).map(namedLevel),
     ...(by !== undefined && by !== x && isCategorical && SIDE_BY_SIDE[style]),
   };
   return defineFigure({ title: `${y} by ${x}`, kind: 'stand-in', data, layout }, options);
@@ -77,6 +84,13 @@ const SIDE_BY_SIDE: Record<string, PlotlyObject> = {
   points: { scattermode: 'group', scattergap: 0.6 },
   spread: { boxmode: 'group' },
 };
+
+const DASHES = ['dash', 'dot', 'dashdot', 'longdash'];
+
+function namedLevel([label, value]: [string, number], at: number): PlotlyObject {
+  const line = { color: GREY, width: 1.5, dash: DASHES[at % DASHES.length] };
+  return { ...levelLine(value), line, name: plain(label), showlegend: true };
+}
 
 function valueOf(cell: Row[string] | undefined): string | number | null {
   return typeof cell === 'number' ? cell : cell === null || cell === undefined ? null : plain(cell);

@@ -2,17 +2,9 @@ import { describeSet, keyOf, type Dimension } from '../../tuning/space.js';
 import type { Tuning } from '../../tuning/tune.js';
 import type { Run } from '../../tuning/tuner.js';
 import { defineFigure, type Figure, type FigureOptions, type PlotlyObject } from '../figure.js';
-import { COLOURS, GREY } from '../palette.js';
+import { COLOURS, GREY, MUTED } from '../palette.js';
 import { formatNumber, plain } from '../text.js';
-import {
-  axis,
-  backdrop,
-  hoverLines,
-  LEGEND_ABOVE,
-  levelLine,
-  SMALL_PRINT,
-  suffix,
-} from './parts.js';
+import { axis, backdrop, hoverLines, LEGEND_ABOVE, levelLine, suffix } from './parts.js';
 import { sourceOf } from './tuning-source.js';
 
 type Numbered = Run & { number: number };
@@ -54,7 +46,7 @@ export function plotTuningPath(tuning: Tuning, options: FigureOptions = {}): Fig
       domain: domain(space.length * pitch, PIXELS.productivity),
     },
     shapes: [
-      ...(check ? [levelLine('', check.standard.mean)] : []),
+      ...(check ? [levelLine(check.standard.mean)] : []),
       ...space.flatMap(({ name }, at) => strip(advice.parameters[name], `y${suffix(at + 1)}`)),
       ...initializationShade(tuning, runs),
     ],
@@ -70,6 +62,9 @@ export function plotTuningPath(tuning: Tuning, options: FigureOptions = {}): Fig
   ];
   const key = [
     'Green lines mark the advice.',
+    ...(advice.method === 'bayes'
+      ? ['Neighbouring runs often share a seed, and so their luck.']
+      : []),
     ...(check ? ["The dashed line is the standard parameters' mean on fresh seeds."] : []),
     ...(runs.some((run) => reached(run) === undefined)
       ? ['Runs without a productivity stand at the foot.']
@@ -128,7 +123,7 @@ function parameterTrace(runs: Numbered[], { name }: Dimension, at: number): Plot
 function strip(value: number, yref: string): PlotlyObject[] {
   return [
     backdrop({ xref: 'paper', x0: 0, x1: 1, yref: `${yref} domain`, y0: 0, y1: 1 }),
-    { ...levelLine('', value, yref), layer: 'below', line: { color: COLOURS.green, width: 2 } },
+    { ...levelLine(value, yref), layer: 'below', line: { color: COLOURS.green, width: 2 } },
   ];
 }
 
@@ -139,6 +134,10 @@ function initializationShade({ advice, earlier }: Tuning, runs: Numbered[]): Plo
   const last = runs.findLast((run) => initial.has(keyOf(run.parameters)));
   if (!last) return [];
   const span = { x0: -earlier.length, x1: last.number + 0.5, yref: 'y domain', y0: 0, y1: 1 };
-  const label = { text: 'initialization', textposition: 'top left', font: SMALL_PRINT };
+  const label = {
+    text: 'initialization',
+    textposition: 'top left',
+    font: { size: 11, color: MUTED },
+  };
   return [{ ...backdrop(span), label }];
 }

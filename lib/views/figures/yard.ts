@@ -7,8 +7,8 @@ import { defineProblem } from '../../model/problem.js';
 import { defineFigure, type Figure, type FigureOptions } from '../figure.js';
 import { COLOURS, GREY } from '../palette.js';
 import { provenanceOf } from '../provenance.js';
-import { formatNumber } from '../text.js';
-import { byNumberOrName, drawGrid, type Grid } from './cell-grid.js';
+import { byNumberOrName, formatNumber } from '../text.js';
+import { drawGrid, type Grid } from './cell-grid.js';
 import { hoverLines } from './parts.js';
 
 export interface YardOptions extends FigureOptions {
@@ -84,7 +84,7 @@ function fromSide(blocks: Box[][][]): Grid {
           column,
           level: box.tier - 1,
           value: box.fate,
-          label: hoverLines(box.id.slice(-7), box.detail),
+          label: hoverLines(box.id, box.detail),
           hover: hoverLines(describe(box)),
         })),
       ),

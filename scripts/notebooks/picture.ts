@@ -1,0 +1,35 @@
+// Draws docs/images/overview.png, the README's picture: node dist/scripts/notebooks/picture.js
+import { packageFile } from '../../lib/common/package-files.js';
+import { emulate } from '../../lib/emulator/emulate.js';
+import { writeWhole } from '../../lib/io/files.js';
+import { readCall } from '../../lib/io/read-call.js';
+import { defineProblem } from '../../lib/model/problem.js';
+import { solve } from '../../lib/solvers/solve.js';
+import { tune } from '../../lib/tuning/tune.js';
+import { figureHtml } from '../../lib/views/figure-html.js';
+import { plotBayPlan } from '../../lib/views/figures/bay-plan.js';
+import { plotCraneTimeline } from '../../lib/views/figures/crane-timeline.js';
+import { plotEffects } from '../../lib/views/figures/effects.js';
+import { launchChromium, openStudio, photograph } from './browser.js';
+
+const call = readCall();
+const tuning = await tune(call, { method: 'bayes', check: 0 });
+const { plan } = await solve(defineProblem(call, tuning.advice.parameters), 'planner');
+const run = emulate(call, plan, { timeline: true });
+
+const bays = plotBayPlan(call, plan, { title: '1. Plan the vessel', bays: [2, 22, 26, 42] });
+const day = plotCraneTimeline(run, { title: '2. Emulate the terminal', call });
+const effects = plotEffects(tuning, { title: "3. Tune the planner's parameters" });
+const html = [
+  { ...bays, notes: [], layout: { ...bays.layout, height: 240 } },
+  { ...day, notes: [], layout: { ...day.layout, height: 255 } },
+  { ...effects, layout: { ...effects.layout, height: 270 } },
+].map(figureHtml);
+
+const browser = await launchChromium();
+try {
+  const image = await photograph(await openStudio(browser), html.join(''));
+  writeWhole(packageFile('docs', 'images', 'overview.png'), image);
+} finally {
+  await browser.close();
+}

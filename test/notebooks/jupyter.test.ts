@@ -1,0 +1,111 @@
+import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import type { Page } from 'playwright-core';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { packageFile } from '../../lib/common/package-files.js';
+import { launchChromium } from '../../scripts/notebooks/browser.js';
+import { registerKernel } from '../../scripts/notebooks/kernel-spec.js';
+import { executeNotebook } from '../../scripts/notebooks/notebook-file.js';
+import { scratchFolder } from '../support/cli.js';
+import { LIBRARY, withNotebooks, writeNotebook } from './support.js';
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** Starts `npm run lab` on a folder, under a base URL such as JupyterHub gives. */
+async function startLab(folder: string) {
+  const [port, token] = [await freePort(), randomUUID()];
+  const flags = ['--no-browser', '--ip=127.0.0.1', `--port=${port}`, `--notebook-dir=${folder}`];
+  const settings = ['--NotebookApp.base_url=/user/', '--ServerApp.base_url=/user/'];
+  const asRoot = process.getuid?.() === 0 ? ['--allow-root'] : [];
+  const home = join(folder, '.jupyter');
+  const env = { JUPYTER_TOKEN: token, JUPYTER_CONFIG_DIR: home, JUPYTER_DATA_DIR: home };
+  const script = packageFile('dist', 'scripts', 'notebooks', 'lab.js');
+  const lab = spawn(process.execPath, [script, ...flags, ...settings, ...asRoot], {
+    env: { ...process.env, ...env },
+    stdio: 'ignore',
+  });
+  const closed = once(lab, 'close');
+  onTestFinished(async () => void (lab.kill(), await closed));
+  const base = `http://127.0.0.1:${port}/user/`;
+  await vi.waitFor(() => fetch(`${base}api`), { timeout: 60_000, interval: 500 });
+  return { base, token };
+}
+
+async function runCell(page: Page, index: number) {
+  await page.locator('.code_cell .CodeMirror, .jp-CodeCell .cm-editor').nth(index).click();
+  await page.keyboard.press('Shift+Enter');
+}
+
+describe.skipIf(!withNotebooks)('in real Jupyter', () => {
+  it('refuses a wrong argument before the cell runs, and fails the notebook', async () => {
+    const file = writeNotebook(
+      scratchFolder(),
+      `import { defineProblem, readCall } from ${LIBRARY};`,
+      "defineProblem(readCall(), { YASPA: 'high' })",
+    );
+    await expect(executeNotebook(file, registerKernel())).rejects.toThrow(
+      /test.ipynb failed[^]*Type 'string' is not assignable to type 'number'/,
+    );
+  });
+
+  it("explains tslab's trouble with shorthand properties", async () => {
+    const file = writeNotebook(scratchFolder(), 'const seed = 1;', 'const options = { seed };');
+    await expect(executeNotebook(file, registerKernel())).rejects.toThrow('write { seed: seed }');
+  });
+
+  it('completes names and draws an interactive figure, all offline', async () => {
+    const folder = scratchFolder();
+    writeNotebook(
+      folder,
+      `import { defineProblem, plotRows, readCall, show } from ${LIBRARY};
+       const rows = [{ name: '<i>$a$</i>', total: 12345 }];
+       show(rows);
+       show(plotRows(rows, { x: 'name', y: 'total', style: 'bars' }));`,
+      'defineProblem(readCall()).parameters.YA',
+    );
+    const { base, token } = await startLab(folder);
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage({ viewport: { width: 1300, height: 1200 } });
+    page.setDefaultTimeout(90_000);
+    const outside: string[] = [];
+    await page.route(
+      (url) => !url.href.startsWith(base),
+      (route) => (outside.push(route.request().url()), route.abort()),
+    );
+    const kernel = page.waitForEvent('websocket', (socket) => socket.url().includes('/kernels/'));
+    await page.goto(`${base}?token=${token}`);
+    const isLab = page.url().includes('/lab');
+    await page.goto(`${base}${isLab ? 'lab/tree' : 'notebooks'}/test.ipynb`);
+    await kernel;
+    await page.locator('.kernel_idle_icon, [data-status="idle"]').first().waitFor();
+
+    await runCell(page, 0);
+    const bar = page.locator('.stowtune-plot .bars .point path');
+    await bar.hover({ force: true });
+    expect(await page.locator('.stowtune-plot .hovertext').textContent()).toContain('12');
+    expect(await page.locator('.stowtune-table td').allTextContents()).toEqual([
+      '<i>$a$</i>',
+      '12,345',
+    ]);
+    expect(await page.locator('.stowtune-plot .xtick').textContent()).toBe('<i>$a$</i>');
+    const output = await page.locator('.stowtune-figure + script').textContent();
+    expect(output!.length).toBeLessThan(2000);
+
+    const editor = page.locator('.code_cell .CodeMirror, .jp-CodeCell .cm-editor').nth(1);
+    await editor.click();
+    await page.keyboard.press('End');
+    await page.keyboard.press('Tab');
+    await page.getByText('YASPA').first().waitFor();
+    expect(outside).toEqual([]);
+  });
+});
