@@ -43,7 +43,7 @@ function bySeed(trials: readonly Trial[], valueOf: (trial: Trial) => number): nu
 }
 
 /**
- * A row for each call, method and budget. `mean`, `low` and `high` are the regret. `lead` is by how
+ * A row for each call, method and budget. `low` and `high` bound the regret. `lead` is by how
  * much bayes at 24 runs does better, paired by seed. `covered` is the share of claimed gains whose
  * interval holds the judged gain.
  */
@@ -79,7 +79,7 @@ export function summaryRows(trials: readonly Trial[]): Row[] {
             1,
           ),
           infeasible: rounded(average((trial) => Number(!trial.feasible))),
-          mean: rounded(regret.mean),
+          regret: rounded(regret.mean),
           low: rounded(regret.low),
           high: rounded(regret.high),
           lead: rounded(lead.mean),
