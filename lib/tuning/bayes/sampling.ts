@@ -41,6 +41,17 @@ export function spreadSets(space: Space, count: number, random: Random): Paramet
   );
 }
 
+/**
+ * `count` sets, of which half are a Latin hypercube and half lie on the space's faces, edges and
+ * corners. A hypercube alone hardly ever has several parameters at their bounds, where optima often are.
+ */
+export function variedSets(space: Space, count: number, random: Random): ParameterSet[] {
+  const onBounds = spreadSets(space, count >> 1, random).map((set) =>
+    setOf(space, ({ name, lower, upper }) => random.pick([lower, upper, set[name]])),
+  );
+  return [...spreadSets(space, count - onBounds.length, random), ...onBounds];
+}
+
 /** `count` sets around `centres`, from a hundredth to a third of the ranges away. */
 export function nearbySets(
   space: Space,

@@ -11,7 +11,7 @@ import {
   highest,
   nearbySets,
   positionOf,
-  spreadSets,
+  variedSets,
   squaredDistance,
 } from './sampling.js';
 
@@ -38,7 +38,7 @@ export function scout(scouting: Scouting, count: number, random: Random): Parame
   const leaders = leadersOf(scouting);
   const known = new Set(planned.map((plan) => keyOf(plan.parameters)));
   const sets = distinctSets([
-    ...spreadSets(space, Math.max(SCREENED, count), random),
+    ...variedSets(space, Math.max(SCREENED, count), random),
     ...nearbySets(space, leaders, SCREENED, random),
   ]).filter((set) => !known.has(keyOf(set)));
   if (sets.length <= count) return sets;

@@ -9,7 +9,7 @@ import { hasRun, observationsOf, rejectedSets } from './evidence.js';
 import { atMode, type Fit } from './fitting.js';
 import { ProductivityModel } from './model.js';
 import { planOnce, type Planned } from './planning.js';
-import { distinctSets, highest, isInside, nearbySets, spreadSets } from './sampling.js';
+import { distinctSets, highest, isInside, nearbySets, variedSets } from './sampling.js';
 import { scout, type Scouting } from './scouting.js';
 
 /** All that the tuner knows after a history. */
@@ -66,7 +66,7 @@ export function shortlistByPlans(
       const random = new Random(deriveSeed(seed, 'plans', round));
       const choose = (): ParameterSet[] =>
         round === 0
-          ? spreadSets(space, count, random)
+          ? variedSets(space, count, random)
           : scout(scoutingAfter(space, limit, planned, before), count, random);
       sets.push(...remember(rounds, JSON.stringify([round, before]), choose));
     }
@@ -85,7 +85,7 @@ export function shortlistByParameters(space: Space, seed: number): Shortlister {
     let sets = allowedSets(space, history, [
       standardSet(space),
       ...observations.map((run) => run.parameters),
-      ...spreadSets(space, 120, random),
+      ...variedSets(space, 120, random),
     ]);
     for (const leaderCount of [8, 3, 1]) {
       const leaders = highest(model.predictSets(sets).means, leaderCount).map((i) => sets[i]);
