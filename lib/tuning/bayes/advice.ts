@@ -145,7 +145,7 @@ function effectsAround(
     return values.map((value) => ({ parameter: name, value }));
   });
   const sets = stops.map(({ parameter, value }) => ({ ...centre, [parameter]: value }));
-  const belief = model.predictTypical([...sets, centre]);
+  const belief = model.predictSets([...sets, centre]);
   return stops.map((stop, index) => {
     const { mean, low, high } = estimateOf(belief, index, stops.length);
     return { ...stop, effect: mean, low, high };

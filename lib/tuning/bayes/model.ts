@@ -75,20 +75,13 @@ export class ProductivityModel {
     return this.surface.noise;
   }
 
+  /** A set that has not been planned is judged by the plan that is typical of its neighbours. */
   predict(queries: readonly Query[]): Belief {
     return this.surface.predict(this.pointsOf(queries));
   }
 
   predictSets(sets: readonly ParameterSet[]): Belief {
     return this.predict(sets.map((parameters) => ({ parameters })));
-  }
-
-  /** Like `predictSets`, but for the typical plan around each set, even where its own is known. */
-  predictTypical(sets: readonly ParameterSet[]): Belief {
-    const features = this.typicalFeatures(sets);
-    return this.surface.predict(
-      sets.map((parameters, i) => this.pointOf({ parameters }, features[i])),
-    );
   }
 
   private pointsOf(queries: readonly Query[]): Point[] {

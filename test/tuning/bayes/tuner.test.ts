@@ -215,6 +215,20 @@ describe('the advice', () => {
     }
   });
 
+  test('measures effects from the advised plan itself, where that is a lucky one', async () => {
+    const shifts = ({ x }: ParameterSet) => (x === 0 ? -2 : -x / 1000);
+    const { advice } = await study(
+      {
+        space: line(1000),
+        inspect: (set) => ({ weightPenalty: 1, features: { shifts: shifts(set) } }),
+        emulate: (set) => finished(28 - shifts(set)),
+      },
+      { budget: 8 },
+    );
+    expect(advice.parameters).toEqual({ x: 0 });
+    expect(advice.effects.at(-1)!.effect).toBeCloseTo(-1, 1);
+  });
+
   test('learns from earlier results outside the bounds, and stays inside them', async () => {
     const earlier = [-3, 2, 4, 7, 13].map((x) => ({ parameters: { x }, outcome: finished(x) }));
     const { history, advice } = await study(
