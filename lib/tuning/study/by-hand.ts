@@ -6,13 +6,13 @@ import type { Outcome } from '../evaluator.js';
 import type { ParameterSet } from '../space.js';
 import type { Run, RunRequest } from '../tuner.js';
 import { wishesOf, type StudyOptions } from './options.js';
-import { outcomeOf } from './outcomes.js';
+import { outcomeOf, type Told } from './outcomes.js';
 import { readResults, recordResults } from './past-runs.js';
 import { PLAN_FILE } from './protocol.js';
 import type { Session } from './session.js';
 import { planTask } from './state.js';
 import { requireStudy } from './study.js';
-import { Telling, type Told } from './telling.js';
+import { Telling } from './telling.js';
 import { askForRuns, finish, tuning } from './tuning.js';
 import { writing } from './writing.js';
 

@@ -3,4 +3,4 @@ export type { SlurmSettings } from './config.js';
 export type { StudyOptions } from './options.js';
 export { runStudy } from './run.js';
 export { studyStatus, type StudyRun, type StudyStatus } from './status.js';
-export type { Told } from './telling.js';
+export type { Told } from './outcomes.js';

@@ -4,6 +4,19 @@ import { complaint, outcomeSchema } from './records.js';
 
 export const STATUSES = ['finished', 'unfinished', 'rejected', 'crashed'] as const;
 
+/** What telling changed, as numbers of runs. */
+export interface Told {
+  /** Runs that were pending. */
+  recorded: number[];
+  corrected: number[];
+  /** Past runs that are new to the study. */
+  added: number[];
+  /** Runs that the study knew with this result already. */
+  unchanged: number[];
+  /** What is still pending. */
+  pending: number[];
+}
+
 /** Checks what a person reports. A bare number is the productivity of a finished run. */
 export function outcomeOf(result: number | Outcome): Outcome {
   const given = typeof result === 'object' ? result : { status: 'finished', productivity: result };

@@ -6,10 +6,10 @@ import { readRuns } from '../../io/runs.js';
 import { outcomeOfRow } from '../earlier-runs.js';
 import { checkSet, describeSet, keyOf, setOf, type ParameterSet, type Space } from '../space.js';
 import type { Run } from '../tuner.js';
-import { agree, outcomeOf } from './outcomes.js';
+import { agree, outcomeOf, type Told } from './outcomes.js';
 import type { AskedRun, EarlierRun } from './state.js';
 import type { Study } from './study.js';
-import { Telling, type Told } from './telling.js';
+import { Telling } from './telling.js';
 
 interface TableRow extends Run {
   /** Opens a message about the row. */

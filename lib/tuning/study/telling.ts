@@ -1,22 +1,9 @@
 import { InputError } from '../../common/errors.js';
 import type { Outcome } from '../evaluator.js';
-import { agree, describeOutcome } from './outcomes.js';
+import { agree, describeOutcome, type Told } from './outcomes.js';
 import type { StudyEvent } from './records.js';
 import type { AskedRun, EarlierRun } from './state.js';
 import type { Study } from './study.js';
-
-/** What telling changed, as numbers of runs. */
-export interface Told {
-  /** Runs that were pending. */
-  recorded: number[];
-  corrected: number[];
-  /** Past runs that are new to the study. */
-  added: number[];
-  /** Runs that the study knew with this result already. */
-  unchanged: number[];
-  /** What is still pending. */
-  pending: number[];
-}
 
 type NewRun = NonNullable<StudyEvent<'told'>['earlier']>[number];
 
