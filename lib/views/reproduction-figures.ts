@@ -1,4 +1,4 @@
-// The pictures of the reproduction report: the thesis's on the left, the stand-in's on the right.
+// The pictures of the reproduction report: each as published, and on the stand-in.
 import type { Row } from '../common/collections.js';
 import { SWEEPS } from '../thesis/rerun/solvers.js';
 import type { ReproducedTable } from '../thesis/tables/assemble.js';
@@ -10,32 +10,29 @@ import { plotRows } from './figures/rows.js';
 import { plotSweep } from './figures/sweep.js';
 import type { ReportBlock } from './report.js';
 
-interface Picture {
-  /** A row without this figure is not drawn. */
-  needs: string;
-  draw: (rows: Row[], options: FigureOptions) => Figure;
-}
+type Draw = (rows: Row[], options: FigureOptions) => Figure;
 
-const PICTURES = new Map<number, Picture>([
-  ...Object.values(SWEEPS).map(({ table, settings: [x, y] }): [number, Picture] => {
-    const draw: Picture['draw'] = (rows, options) =>
-      plotSweep(rows, { x, y, chosen: rows.find((row) => row.note === CHOSEN), ...options });
-    return [table, { needs: 'total', draw }];
-  }),
-  [12, { needs: 'total', draw: plotPenalties }],
-  [14, { needs: 'average', draw: plotInitialRuns }],
+const isMeasured = (row: Row): boolean => typeof (row.total ?? row.average) === 'number';
+
+const PICTURES = new Map<number, Draw>([
+  ...Object.values(SWEEPS).map(({ table, settings: [x, y] }): [number, Draw] => [
+    table,
+    (rows, options) =>
+      plotSweep(rows, { x, y, chosen: rows.find((row) => row.note === CHOSEN), ...options }),
+  ]),
+  [12, (rows, options) => plotPenalties(rows.filter(isMeasured), options)],
+  [14, plotInitialRuns],
 ]);
 
 export function figuresFor(table: ReproducedTable, standInNotes: string[]): ReportBlock[] {
-  const picture = PICTURES.get(table.table);
-  if (!picture) return [];
-  const drawn = (rows: Row[], options: FigureOptions): Figure[] => {
-    const measured = rows.filter((row) => typeof row[picture.needs] === 'number');
-    return measured.length > 0 ? [picture.draw(measured, options)] : [];
-  };
-  const published = drawn(table.published, { kind: 'published' });
-  const standIn = drawn(table.standIn, { kind: 'stand-in', notes: standInNotes });
-  return [{ beside: [...published, ...standIn] }];
+  const draw = PICTURES.get(table.table);
+  if (!draw) return [];
+  const figures = [draw(table.published, { kind: 'published' })];
+  if (table.standIn.some(isMeasured)) {
+    figures.push(draw(table.standIn, { kind: 'stand-in', notes: standInNotes }));
+  }
+  // Table 12's legend leaves no room for its bars at half the width.
+  return table.table === 12 ? figures : [{ beside: figures }];
 }
 
 function plotInitialRuns(rows: Row[], options: FigureOptions): Figure {

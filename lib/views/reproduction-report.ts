@@ -39,10 +39,8 @@ export function reproductionReport(reproduction: Reproduction): Report {
 
 /** The outcome in a few sentences. */
 export function reproductionSummary({ tables, claims }: Reproduction): string[] {
-  const numbers = (keep: (table: ReproducedTable) => unknown): string => {
-    const kept = tables.filter(keep).map(({ table }) => table);
-    return kept.length === 0 ? '' : `Table${kept.length > 1 ? 's' : ''} ${kept.join(', ')}`;
-  };
+  const numbers = (keep: (table: ReproducedTable) => unknown): string =>
+    nameTables(tables.filter(keep).map(({ table }) => table));
   const recomputed = numbers((table) => table.recomputed.length > 0);
   const rerun = numbers((table) => table.standIn.length > table.leftOut);
   const cut = numbers((table) => table.leftOut > 0);
@@ -51,7 +49,7 @@ export function reproductionSummary({ tables, claims }: Reproduction): string[] 
       note ? [`Table ${table}${iteration ? `, iteration ${iteration}` : ''}: ${note}.`] : [],
     ),
   );
-  const save = differences.length > 0 ? ', save these.' : '.';
+  const save = differences.length > 0 ? ', save these:' : '.';
   const count = (verdict: string): number => claims.filter((c) => c.verdict === verdict).length;
   const verdicts = ['holds', 'does not hold', 'undecided'].map((v) => `${v}: ${count(v)}`);
   return [
@@ -64,13 +62,20 @@ export function reproductionSummary({ tables, claims }: Reproduction): string[] 
   ].filter(Boolean);
 }
 
+/** For example "Tables 6, 14 to 27". */
+function nameTables(numbers: number[]): string {
+  const firsts = numbers.filter((number) => !numbers.includes(number - 1));
+  const lasts = numbers.filter((number) => !numbers.includes(number + 1));
+  const spans = firsts.map((first, at) => [...new Set([first, lasts[at]])].join(' to '));
+  return numbers.length === 0 ? '' : `Table${numbers.length > 1 ? 's' : ''} ${spans.join(', ')}`;
+}
+
 function claimsSection(claims: ClaimRow[]): ReportSection {
   return {
     title: "The thesis's claims",
     kind: 'stand-in',
     blocks: [
-      'Each part of a claim is measured once a seed. A margin holds if its 95% interval is above zero, and a count of seeds if the interval of its share is above a half. A part fails if its interval is not above that level anywhere. A claim holds if all its parts do, does not hold if one fails, and is undecided otherwise.',
-      "In a tuning, a seed changes the emulator's luck; the heuristic keeps one seed throughout.",
+      "Each part of a claim is measured once a seed, and gets a 95% interval. The bar is zero for a margin, and a half for a share of seeds. A claim holds if every part's interval is above the bar, does not hold if any part's is wholly at or below it, and is undecided otherwise.",
       { rows: claims },
     ],
   };
@@ -90,22 +95,25 @@ function tableSection(table: ReproducedTable, source: string[]): ReportSection {
 }
 
 /** Our rows of one kind, set in bold where the published ones stand between them. */
-function block(table: ReproducedTable, kind: Provenance, withPublished: boolean): Table {
-  const rows = table.rows.filter(
+function block(source: ReproducedTable, kind: Provenance, withPublished: boolean): Table {
+  const rows = source.rows.filter(
     (row) => row.kind === kind || (withPublished && row.kind === 'published'),
   );
-  const used = Object.keys(rows[0]).filter((name) => rows.some((row) => row[name] !== null));
+  const used = Object.keys(rows[0]).filter((name) =>
+    name === 'kind' ? withPublished : rows.some((row) => row[name] !== null),
+  );
   const shown = rows.map((row) => {
     const cells = Object.fromEntries(used.map((name) => [name, row[name]]));
     return 'r2' in cells ? asPrinted(cells) : cells;
   });
-  const highlight = withPublished ? [...rows.keys()].filter((at) => rows[at].kind === kind) : [];
-  return { rows: shown, kind, highlight, decimals: DECIMALS };
+  const table = { rows: shown, kind, decimals: DECIMALS };
+  if (!withPublished) return table;
+  const highlight = [...rows.keys()].filter((at) => rows[at].kind === kind);
+  return { ...table, title: 'In bold:', highlight };
 }
 
 /** A coefficient, its stars and its standard error share a cell. */
 function asPrinted(row: Row): Row {
-  const { kind, iteration, r2, note } = row;
   // Unlike toFixed, this keeps the sign of Table 23's -0.000.
   const fixed = (name: string): string =>
     Number(row[name]).toLocaleString('en-US', { minimumFractionDigits: 3 });
@@ -113,6 +121,12 @@ function asPrinted(row: Row): Row {
     const stars = '*'.repeat(Number(row[`${term}Stars`]));
     return [term, `${fixed(term)}${stars} (${fixed(`${term}Error`)})`];
   });
-  const label = iteration === undefined ? {} : { iteration };
-  return { kind, ...label, ...Object.fromEntries(terms), 'R²': r2, ...(note && { note }) };
+  const kept = (...names: string[]): Row =>
+    Object.fromEntries(Object.entries(row).filter(([name]) => names.includes(name)));
+  return {
+    ...kept('kind', 'iteration'),
+    ...Object.fromEntries(terms),
+    'R²': row.r2,
+    ...kept('note'),
+  };
 }

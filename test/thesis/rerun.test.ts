@@ -36,10 +36,10 @@ test.each([
 
 test('a rerun tuning is the tuning that `tune` does', async () => {
   const { advice, emulations } = await tune(call, {
-    ...{ method: 'thesis', surrogate: 'sls' },
+    ...{ method: 'thesis', surrogate: 'grasp' },
     ...{ seed: 3, check: 0, threads: 1 },
   });
-  const { standIn } = await reproduceTable(16, { call, seed: 3, threads: 1 });
+  const { standIn } = await reproduceTable(18, { call, seed: 3, threads: 1 });
   expect(standIn.at(-1)).toMatchObject({ ...advice.parameters, emulations });
   expect(standIn.at(-1)!.weightPenalty).toBe(advice.weightPenalty);
 });
@@ -88,7 +88,7 @@ describe('the budget', () => {
 
 test('results depend neither on threads, nor on the cache, nor on the other tables', async () => {
   const cache = scratchFolder();
-  const options = { call, budget: 15, seeds: 2 };
+  const options = { call, budget: 20, seeds: 2 };
   const whole = await reproduce({ ...options, threads: 2, cache });
   expect(whole.tables.find(({ table }) => table === 16)!.leftOut).toBe(0);
   expect(await reproduce({ ...options, threads: 1, cache })).toEqual(whole);

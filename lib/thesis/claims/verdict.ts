@@ -43,8 +43,11 @@ function describe({ label, values }: Contrast): string {
   if (count < FEWEST_SEEDS) return `${label}: only ${count} of the seeds fit the budget`;
   if (isYesOrNo(values)) return `${label}: ${sum(values.map(Number))} of ${count} seeds`;
   const { mean, low, high } = estimate(values);
-  const digits = Math.abs(mean) < 100 ? { maximumFractionDigits: 2 } : { maximumFractionDigits: 0 };
-  const [centre, from, to] = [mean, low, high].map((end) => end.toLocaleString('en-US', digits));
+  const format = new Intl.NumberFormat('en-US', {
+    maximumFractionDigits: Math.abs(mean) < 100 ? 2 : 0,
+    signDisplay: 'negative',
+  });
+  const [centre, from, to] = [mean, low, high].map((end) => format.format(end));
   return `${label}: ${centre} (${from} to ${to}, ${count} seeds)`;
 }
 

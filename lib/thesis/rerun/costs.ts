@@ -8,17 +8,17 @@ import { checkSolver, type Solver } from '../../solvers/solver.js';
 
 /** Each experiment's part of the default budget, in seconds. */
 export const SHARES = {
-  planner: 15,
-  'GRASP sweep': 85,
+  planner: 10,
+  'GRASP sweep': 40,
   'annealing sweep': 25,
   'LNS sweep': 90,
-  comparison: 75,
-  initialization: 25,
-  'tuning with sls': 75,
-  'tuning with grasp': 400,
-  'tuning with sa': 45,
-  'tuning with lns': 85,
-  'tuning with short': 40,
+  comparison: 55,
+  initialization: 55,
+  'tuning with sls': 50,
+  'tuning with grasp': 240,
+  'tuning with sa': 80,
+  'tuning with lns': 235,
+  'tuning with short': 80,
 } as const;
 
 export type ExperimentName = keyof typeof SHARES;
@@ -26,10 +26,14 @@ export type ExperimentName = keyof typeof SHARES;
 /** In seconds of one core: eight minutes on two, which leaves room for a wrong estimate. */
 export const DEFAULT_BUDGET: number = sum(Object.values(SHARES));
 
-/** Milliseconds, fitted to calls of 100 to 2,000 containers (docs/reproducing.md). */
-const PER = { slot: 0.005, plannerPair: 0.003, swap: 0.0003, annealingMove: 0.00045, move: 0.004 };
-/** Local search makes about this many swaps a container, at most one a pass for each distance. */
-const SWAPS_A_CONTAINER = 15;
+/** Fitted to calls of 750 to 4,000 containers. A pair is two containers of one group. */
+const PER = {
+  slot: 0.005,
+  plannerPair: 0.003,
+  localSearchPair: 0.0023,
+  annealingMove: 0.0004,
+  craneMove: 0.004,
+};
 
 export function solveCost(call: Call, solver: Solver): number {
   return Math.ceil(1 + PER.slot * call.slots.length + searchCost(call, solver));
@@ -42,7 +46,6 @@ function searchCost(call: Call, solver: Solver): number {
   const sizes = groups.map((group) => group.containers.length);
   const largest = sizes.reduce((most, size) => Math.max(most, size), 1);
   const pairs = sum(sizes.map((size) => size ** 2 / 2));
-  const passes = (SWAPS_A_CONTAINER * sum(sizes)) / largest;
   switch (name) {
     case 'planner':
       return PER.plannerPair * pairs;
@@ -51,7 +54,7 @@ function searchCost(call: Call, solver: Solver): number {
     case 'lns':
       return iterations * repairCost(Math.min(containers, largest / 2));
     default:
-      return iterations * (PER.swap * passes * pairs + PER.slot * call.slots.length);
+      return iterations * (PER.localSearchPair * pairs + PER.slot * call.slots.length);
   }
 }
 
@@ -63,7 +66,7 @@ function repairCost(containers: number): number {
 export function emulationCost(call: Call): number {
   const { discharge, otherVessels } = sceneOf(call).settings;
   const others = sum(otherVessels.map((vessel) => vessel.load + vessel.discharge));
-  return Math.ceil(PER.move * (call.slots.length + discharge + others));
+  return Math.ceil(PER.craneMove * (call.slots.length + discharge + others));
 }
 
 /**

@@ -53,7 +53,8 @@ export class Experiment {
   solve(solver: Solver, seed: number, parameters: ParameterSet = {}): Promise<Trial> {
     const { call, threads } = this.shared;
     const { name, settings } = checkSolver(solver);
-    const key = `${name} ${keyOf(settings)} ${completeKey(parameters)} ${seed}`;
+    // Local search draws no random number, so one run serves every seed.
+    const key = `${name} ${keyOf(settings)} ${completeKey(parameters)} ${name === 'sls' ? 0 : seed}`;
     return this.unit(key, solveCost(call, solver), async () => {
       const problem = defineProblem(call, parameters);
       const { penalties, seconds } = await solveOnWorker(problem, solver, { seed, threads });

@@ -72,7 +72,6 @@ export type Compared = keyof typeof COMPARED;
 export function rerunComparison(lab: Lab): Promise<Record<Compared, Trial[]>> {
   return lab.run('comparison', async (experiment) => {
     const entries = Object.entries(COMPARED);
-    // Local search draws no random number, so its one run serves every seed.
     const costs = entries.map(([label, solver]) =>
       range(lab.settings.seeds).map(
         (at) => solveCost(lab.call, solver) * (label === 'sls' ? 1 : at + 1),
@@ -81,7 +80,7 @@ export function rerunComparison(lab: Lab): Promise<Record<Compared, Trial[]>> {
     const counts = affordableSteps(costs, experiment.allowance);
     const series = entries.map(async ([label, solver], at) => {
       const seeds = lab.seeds.slice(0, counts[at]);
-      const trials = seeds.map((seed) => experiment.solve(solver, label === 'sls' ? 1 : seed));
+      const trials = seeds.map((seed) => experiment.solve(solver, seed));
       return [label, await Promise.all(trials)];
     });
     return Object.fromEntries(await Promise.all(series));

@@ -1,5 +1,5 @@
 // Section 5.4: the Iterative Parameter Tuning Method on the stand-in.
-import { mean, range, sum } from '../../common/collections.js';
+import { mean, range } from '../../common/collections.js';
 import { deriveSeed } from '../../common/random.js';
 import { weightPenalty } from '../../model/penalties.js';
 import type { Evaluator } from '../../tuning/evaluator.js';
@@ -17,12 +17,12 @@ export const FRESH_RUNS: number = 20;
 export interface Rerun extends MethodResult {
   /** The planner's plan for each set that it met, by `keyOf`. */
   plans: Map<string, PlannerTrial>;
+  surrogateSeconds: number;
 }
 
 export interface TuningRerun extends Rerun {
   /** Mean productivity on fresh seeds. A run that misses the horizon counts at its level. */
   fresh: { advised: number; standard: number };
-  surrogateSeconds: number;
 }
 
 /** The long initialization alone, for each seed that fits. */
@@ -35,27 +35,18 @@ export function rerunInitialization(lab: Lab): Promise<Rerun[]> {
   );
 }
 
-/**
- * One of the thesis's tunings, for each seed that fits. A seed changes the emulator's luck. The
- * heuristic keeps the first seed's, so that all seeds share its solves, which are most of the work.
- */
+/** One of the thesis's tunings, for each seed that fits. */
 export function rerunTuning(lab: Lab, tuning: ThesisTuning): Promise<TuningRerun[]> {
   const surrogate = tuning === 'short' ? 'sa' : tuning;
-  const surrogateSeed = deriveSeed(lab.seeds[0], 'surrogate');
   return lab.run(`tuning with ${tuning}`, (experiment) =>
     seedBySeed(lab, async (seed) => {
-      const seconds: number[] = [];
-      const settings = { seed, initialization: initializationOf(tuning) };
-      const rerun = await rerunMethod(experiment, settings, async (parameters) => {
-        const trial = await experiment.solve(surrogate, surrogateSeed, parameters);
-        seconds.push(trial.seconds);
-        return weightPenalty(trial.penalties);
-      });
+      const initialization = initializationOf(tuning);
+      const rerun = await rerunMethod(experiment, { seed, surrogate, initialization });
       const fresh = {
         advised: await freshMean(experiment, rerun.advice.parameters, seed),
         standard: await freshMean(experiment, standardSet(THESIS_SPACE), seed),
       };
-      return { ...rerun, fresh, surrogateSeconds: sum(seconds) };
+      return { ...rerun, fresh };
     }),
   );
 }
@@ -74,12 +65,9 @@ async function seedBySeed<Result>(
   return results;
 }
 
-async function rerunMethod(
-  experiment: Experiment,
-  settings: ThesisSettings,
-  estimateWeightPenalty?: Evaluator['estimateWeightPenalty'],
-): Promise<Rerun> {
+async function rerunMethod(experiment: Experiment, settings: ThesisSettings): Promise<Rerun> {
   const plans = new Map<string, PlannerTrial>();
+  let surrogateSeconds = 0;
   const planFor = async (parameters: ParameterSet): Promise<PlannerTrial> => {
     const trial = await experiment.plan(parameters);
     plans.set(keyOf(parameters), trial);
@@ -87,7 +75,11 @@ async function rerunMethod(
   };
   const evaluator: Evaluator = {
     space: THESIS_SPACE,
-    estimateWeightPenalty,
+    async estimateWeightPenalty(parameters, solver, seed) {
+      const { penalties, seconds } = await experiment.solve(solver, seed, parameters);
+      surrogateSeconds += seconds;
+      return weightPenalty(penalties);
+    },
     emulate: (parameters, seed) => experiment.emulate(parameters, seed),
     async inspect(parameters) {
       return { weightPenalty: weightPenalty((await planFor(parameters)).penalties), features: {} };
@@ -96,7 +88,7 @@ async function rerunMethod(
   await Promise.all(initialSets(THESIS_SPACE, settings.initialization ?? 'long').map(planFor));
   const result = await runMethod(thesisTuner(evaluator, settings), evaluator.emulate);
   await Promise.all(result.advice.iterations.map(({ parameters }) => planFor(parameters)));
-  return { ...result, plans };
+  return { ...result, plans, surrogateSeconds };
 }
 
 async function freshMean(

@@ -162,7 +162,7 @@ function rowsOf(rerun: Rerun | undefined, rows: (rerun: Rerun) => Row[]): Row[] 
 function warningOn({ advice }: Rerun): Row {
   const warnings = [
     ...(advice.converged ? [] : [advice.notes[0]]),
-    ...(advice.feasible ? [] : ["The planner's plan for the advice is over the weight limit."]),
+    ...(advice.feasible ? [] : ['Over the weight limit.']),
   ];
   return warnings.length > 0 ? { note: warnings.join(' ') } : {};
 }
