@@ -66,7 +66,7 @@ export function reproductionSummary({ tables, claims }: Reproduction): string[] 
 function nameTables(numbers: number[]): string {
   const firsts = numbers.filter((number) => !numbers.includes(number - 1));
   const lasts = numbers.filter((number) => !numbers.includes(number + 1));
-  const spans = firsts.map((first, at) => [...new Set([first, lasts[at]])].join(' to '));
+  const spans = firsts.map((first, at) => [...new Set([first, lasts[at]])].join('–'));
   return numbers.length === 0 ? '' : `Table${numbers.length > 1 ? 's' : ''} ${spans.join(', ')}`;
 }
 
