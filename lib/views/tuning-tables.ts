@@ -1,10 +1,10 @@
 // A tuning's record as plain rows.
 import { mean, type Row } from '../common/collections.js';
 import { deviation } from '../common/statistics.js';
+import { productivityOf } from '../tuning/bayes/evidence.js';
 import type { SetResult } from '../tuning/iterative/ledger.js';
 import { stars, type Regression } from '../tuning/regression.js';
 import type { Run } from '../tuning/tuner.js';
-import { reached } from './figures/tuning-path.js';
 
 /** A parameter may have any name, that of another column too. */
 export function withParameters(before: Row, parameters: Row, after: Row): Row {
@@ -39,7 +39,7 @@ export function runRows(runs: readonly Run[]): Row[] {
   return runs.map((run, index) =>
     withParameters({ '#': index + 1 }, run.parameters, {
       status: run.outcome.status,
-      productivity: reached(run) ?? null,
+      productivity: productivityOf(run) ?? null,
       ...(hasReasons && { reason: 'reason' in run.outcome ? run.outcome.reason : '' }),
     }),
   );

@@ -1,3 +1,4 @@
+import { productivityOf } from '../../tuning/bayes/evidence.js';
 import { describeSet, keyOf, type Dimension } from '../../tuning/space.js';
 import type { Tuning } from '../../tuning/tune.js';
 import type { Run } from '../../tuning/tuner.js';
@@ -62,11 +63,12 @@ export function plotTuningPath(tuning: Tuning, options: FigureOptions = {}): Fig
   ];
   const key = [
     'Green lines mark the advice.',
+    ...(earlier.length > 0 ? ['The earlier results were made elsewhere.'] : []),
     ...(advice.method === 'bayes'
       ? ['Neighbouring runs often share a seed, and so their luck.']
       : []),
     ...(check ? ["The dashed line is the standard parameters' mean on fresh seeds."] : []),
-    ...(runs.some((run) => reached(run) === undefined)
+    ...(runs.some((run) => productivityOf(run) === undefined)
       ? ['Runs without a productivity stand at the foot.']
       : []),
   ];
@@ -74,12 +76,8 @@ export function plotTuningPath(tuning: Tuning, options: FigureOptions = {}): Fig
   return defineFigure({ title, kind, data, layout, notes: [...key, ...notes] }, options);
 }
 
-export function reached({ outcome }: Run): number | undefined {
-  return 'productivity' in outcome ? outcome.productivity : undefined;
-}
-
 function outcomeTraces(runs: Numbered[], advised: string): PlotlyObject[] {
-  const values = runs.flatMap((run) => reached(run) ?? []).sort((a, b) => a - b);
+  const values = runs.flatMap((run) => productivityOf(run) ?? []).sort((a, b) => a - b);
   const [lowest, highest] = [values[0] ?? 0, values.at(-1) ?? 0];
   const foot = lowest - 0.12 * (highest - lowest || 1);
   const markOf = ({ outcome, parameters }: Run): keyof typeof MARKS => {
@@ -95,9 +93,9 @@ function outcomeTraces(runs: Numbered[], advised: string): PlotlyObject[] {
       name,
       marker,
       x: members.map((run) => run.number),
-      y: members.map((run) => reached(run) ?? foot),
+      y: members.map((run) => productivityOf(run) ?? foot),
       hovertext: members.map((run) => {
-        const value = reached(run);
+        const value = productivityOf(run);
         const result = value === undefined ? '' : `: ${formatNumber(value, 3)}`;
         return hoverLines(describeSet(run.parameters), run.outcome.status + result);
       }),
