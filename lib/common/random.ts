@@ -20,7 +20,9 @@ export class Random {
   private readonly bits: { next(): number };
 
   constructor(seed: number) {
-    this.bits = xoroshiro128plusFromState([0, 1, 2, 3].map((word) => deriveSeed(seed, word) + 1));
+    // A derived seed has 31 bits. The first draw is the sum of two words, so each needs all 32.
+    const words = [0, 1, 2, 3].map((word) => scramble(deriveSeed(seed, word)));
+    this.bits = xoroshiro128plusFromState(words);
   }
 
   /** Uniform on [0, 1). */
