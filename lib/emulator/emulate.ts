@@ -1,5 +1,6 @@
 import { remember, sum } from '../common/collections.js';
 import { requireCount } from '../common/errors.js';
+import { countOf } from '../common/wording.js';
 import type { Call, Plan } from '../model/call.js';
 import { layoutOf } from '../model/layout.js';
 import { checkPlan, sortedPlan } from '../model/plan.js';
@@ -51,8 +52,8 @@ export function terminalNotes(call: Call): string[] {
   const { carriers, yard, discharge, horizonHours } = terminalOf(call);
   return [
     'The call has no terminal.json, so a terminal is derived from its cranes and blocks: ' +
-      `${carriers.count} carriers, ${yard.blocks} blocks, ${discharge} containers to discharge ` +
-      `and a horizon of ${horizonHours} h.`,
+      `${countOf(carriers.count, 'carrier')}, ${countOf(yard.blocks, 'block')}, ` +
+      `${countOf(discharge, 'container')} to discharge and a horizon of ${horizonHours} h.`,
   ];
 }
 

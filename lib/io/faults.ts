@@ -88,7 +88,3 @@ export function suggest(word: string, known: readonly string[]): string {
   const hint = didYouMean(word, known);
   return hint.startsWith('Did you mean') ? ` ${hint}` : '';
 }
-
-export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}

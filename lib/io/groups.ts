@@ -1,5 +1,6 @@
 import { groupBy, range } from '../common/collections.js';
-import { countOf, quote, suggest } from './faults.js';
+import { countOf } from '../common/wording.js';
+import { quote, suggest } from './faults.js';
 import type { Column } from './table/table.js';
 import { firstSpelling, isMissing, nameKey, readNames } from './table/text.js';
 

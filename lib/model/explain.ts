@@ -1,3 +1,4 @@
+import { countOf } from '../common/wording.js';
 import type { Plan } from './call.js';
 import { customCost, PENALTY_NAMES, priceOne, RULES } from './penalties.js';
 import type { Charge, PenaltyName } from './penalties.js';
@@ -59,7 +60,7 @@ function reasonFor(name: PenaltyName, charge: Charge, problem: Problem, plan: Pl
     case 'CCSPE': {
       const moves = layout.craneMoves[layout.slotCrane[slot]];
       const gap = moves.indexOf(slot) - moves.indexOf(otherSlot);
-      return `${gap} ${gap === 1 ? 'move' : 'moves'} after ${other.id}, also from block ${own.block}`;
+      return `${countOf(gap, 'move')} after ${other.id}, also from block ${own.block}`;
     }
     case 'QCSPE':
       return `goes to crane ${call.slots[slot].crane}, and ${other.id} above it in the yard to ${call.slots[otherSlot].crane}`;

@@ -2,7 +2,7 @@ export type { BatchOptions, Comparison, SolverRow } from './batch.js';
 export { chooseSettings } from './choose-settings.js';
 export { compare } from './compare.js';
 export type { Heuristic, Search, Solution, SolverSettings, TracePoint } from './heuristic.js';
-export { SOLVER_METHODS, type SolverMethod } from './methods.js';
+export type { SolverMethod } from './methods.js';
 export { exportMip } from './mip/export.js';
 export { solve, type SolveOptions } from './solve.js';
 export type { Solver } from './solver.js';

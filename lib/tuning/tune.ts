@@ -146,7 +146,9 @@ function sourceNotes(calls: readonly Call[]): string[] {
   }
   for (const call of calls) {
     const prefix = calls.length > 1 ? `${call.name}: ` : '';
-    notes.push(...[...callNotes(call), ...terminalNotes(call)].map((note) => prefix + note));
+    const own = [...callNotes(call), ...terminalNotes(call)];
+    if (call.slots.length === 0) own.push('The call has no slots, so no parameter has any effect.');
+    notes.push(...own.map((note) => prefix + note));
   }
   return notes;
 }

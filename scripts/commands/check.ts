@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { checkCall, type CallSummary } from '../../lib/io/check.js';
-import { countOf, type FileFault } from '../../lib/io/faults.js';
+import { countOf } from '../../lib/common/wording.js';
+import { type FileFault } from '../../lib/io/faults.js';
 import { callNotes } from '../../lib/io/provenance.js';
 import { callArgument, examples, jsonOption } from '../cli/options.js';
 import { formatNumber, formatTable, printResult } from '../cli/output.js';

@@ -1,4 +1,5 @@
-import { countOf, FatalFault, quote } from '../faults.js';
+import { countOf } from '../../common/wording.js';
+import { FatalFault, quote } from '../faults.js';
 import { readText } from '../files.js';
 import { LIMITS, requireWithin } from '../limits.js';
 import { field, readSegments, type Segment } from './segments.js';

@@ -1,7 +1,8 @@
 import { groupBy } from '../../common/collections.js';
 import type { Cargo } from '../../model/generator/yard.js';
 import { containerKey } from '../containers.js';
-import { countOf, FatalFault, quote, type Findings } from '../faults.js';
+import { countOf } from '../../common/wording.js';
+import { FatalFault, quote, type Findings } from '../faults.js';
 import { NOT_A_POSITION, parsePosition, positionKey, type Position } from '../position.js';
 import { findRepeats } from '../table/text.js';
 import { field, type Segment } from './segments.js';
