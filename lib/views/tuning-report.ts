@@ -26,7 +26,9 @@ const VERDICTS: Record<AdviceCheck['verdict'], string> = {
 export function tuningReport(tuning: Tuning, { pending }: TuningReportOptions = {}): Report {
   const { advice, calls, earlier, runs, notes } = tuning;
   const { kind } = sourceOf(tuning);
-  const waiting = (pending ?? []).map((run) => withParameters({}, run.parameters, {}));
+  const waiting = (pending ?? []).map((run) =>
+    withParameters({}, run.parameters, { seed: String(run.seed) }),
+  );
   const sections: ReportSection[] = [
     { title: pending ? 'The advice so far' : 'The advice', blocks: adviceBlocks(tuning) },
     { title: 'Pending runs', blocks: waiting.length > 0 ? [{ rows: waiting }] : [] },

@@ -37,7 +37,7 @@ export function regressionRow({ terms, r2 }: Regression, iteration: number): Row
 export function runRows(runs: readonly Run[]): Row[] {
   const hasReasons = runs.some(({ outcome }) => 'reason' in outcome);
   return runs.map((run, index) =>
-    withParameters({ '#': index + 1 }, run.parameters, {
+    withParameters({ order: index + 1 }, run.parameters, {
       status: run.outcome.status,
       productivity: productivityOf(run) ?? null,
       ...(hasReasons && { reason: 'reason' in run.outcome ? run.outcome.reason : '' }),

@@ -59,7 +59,8 @@ export function plotEffects(tuning: Tuning, options: FigureOptions = {}): Figure
     });
   });
   const key =
-    'One parameter moves and the others stay as advised; the weight limit may rule some values out. Bands are 95% intervals.';
+    'One parameter moves and the others stay as advised, with 95% intervals. The weight limit may ' +
+    "rule values out. A spike at the advice means that its plan is luckier than its neighbours'.";
   const title = "Each parameter's effect";
   return defineFigure({ title, kind, data, layout, notes: [key, ...notes] }, options);
 }
