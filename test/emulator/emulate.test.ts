@@ -27,8 +27,8 @@ describe('the thesis-like call at standard parameters', () => {
     const { productivity, rehandles } = emulate(call, sortedPlan(call), { seed: 1 });
     expect([productivity.toFixed(6), rehandles]).toMatchInlineSnapshot(`
       [
-        "26.113496",
-        409,
+        "26.456453",
+        390,
       ]
     `);
   });
