@@ -1,3 +1,2 @@
 export type { BayesAdvice, ParameterEffect } from './advice.js';
 export { planFeatures, type PlanFeatures } from './plan-features.js';
-export { bayesTuner, type BayesOptions } from './tuner.js';
