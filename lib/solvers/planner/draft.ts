@@ -4,6 +4,7 @@ import { CraneLanes } from '../../model/crane-lanes.js';
 import type { Group, Layout } from '../../model/layout.js';
 import { summable, type Problem } from '../../model/problem.js';
 import { DraftYard } from './draft-yard.js';
+import { inOrderOfTime, optimalRanks } from './turns.js';
 
 /** Costs are whole millionths, so that sums along a chain compare exactly. */
 export const COST_UNIT: number = 1e6;
@@ -19,14 +20,16 @@ export class Draft {
   /** The unassigned containers are the first `waitingCount` of these. */
   readonly waiting: Int32Array;
   waitingCount: number;
+  /** The yard blocks that they come from. */
+  readonly waitingBlocks: number[];
+  readonly lanes: CraneLanes;
+  readonly layout: Layout;
 
   private readonly problem: Problem;
-  private readonly layout: Layout;
   private readonly slots: Int32Array;
-  /** How many slots that are still empty at a slot's turn come before it in order of weight. */
   private readonly optimalRank: Int32Array;
   private readonly containerIn: Int32Array;
-  private readonly lanes: CraneLanes;
+  private readonly waitingIn: Int32Array;
   private readonly yard: DraftYard;
   private readonly chain: Int32Array;
   private readonly closenessOnlyGrows: boolean;
@@ -34,7 +37,6 @@ export class Draft {
   private assigned = 0;
   private chainLength = 0;
   private excess = 0;
-  private isOneBlock = false;
 
   // The slot that `cost` is about, as set by `aim`.
   private slot = 0;
@@ -49,6 +51,10 @@ export class Draft {
     this.layout = layout;
     this.waiting = group.containers.slice();
     this.waitingCount = this.waiting.length;
+    const blocks = this.waiting.map((container) => layout.containerBlock[container]);
+    this.waitingBlocks = [...new Set(blocks)];
+    this.waitingIn = new Int32Array(layout.blockCount);
+    for (const block of blocks) this.waitingIn[block]++;
     this.slots = inOrderOfTime(problem, group.slots);
     this.optimalRank = optimalRanks(group, this.slots);
     this.chain = new Int32Array(this.slots.length);
@@ -77,8 +83,16 @@ export class Draft {
     return this.slots.length - this.assigned;
   }
 
+  slotAt(step: number): number {
+    return this.slots[this.assigned + step];
+  }
+
   nextSlot(): number {
-    return this.slots[this.assigned + this.chainLength];
+    return this.slotAt(this.chainLength);
+  }
+
+  blockOf(rank: number): number {
+    return this.layout.containerBlock[this.waiting[rank]];
   }
 
   isFree(rank: number): boolean {
@@ -99,14 +113,15 @@ export class Draft {
     grams.below = below === EMPTY ? Infinity : containerGrams[below];
     grams.above = above === EMPTY ? 0 : containerGrams[above];
     // With one block left, all chains pay the same for closeness, and it would only blunt the bounds.
-    const countsCloseness = !this.isOneBlock && (skipped === 0 || this.closenessOnlyGrows);
+    const countsCloseness =
+      this.waitingBlocks.length > 1 && (skipped === 0 || this.closenessOnlyGrows);
     this.blockCost.fill(countsCloseness ? -1 : 0);
   }
 
   /** What a container adds at the slot aimed at. Once that is sure to exceed `enough`, it stops. */
   cost(rank: number, enough: number): number {
-    const { OWDPA, WEIPA, CCSPA } = this.problem.parameters;
-    const { blockCost, grams, slot } = this;
+    const { OWDPA, WEIPA } = this.problem.parameters;
+    const { grams, slot } = this;
     const container = this.waiting[rank];
     const weight = this.layout.containerGrams[container];
     let cost = weight > grams.optimal ? OWDPA * (weight - grams.optimal) : 0;
@@ -114,9 +129,7 @@ export class Draft {
     if (weight < grams.above) cost += COST_UNIT * WEIPA;
     if (cost > enough + 1) return Infinity;
 
-    const block = this.layout.containerBlock[container];
-    if (blockCost[block] < 0) blockCost[block] = CCSPA * Math.max(0, this.lanes.added(slot, block));
-    cost += COST_UNIT * blockCost[block];
+    cost += this.aimedCloseness(this.layout.containerBlock[container]);
     if (cost > enough + 1) return Infinity;
 
     cost += COST_UNIT * this.yard.cost(container, slot, this.unknown);
@@ -124,6 +137,18 @@ export class Draft {
       cost += COST_UNIT * (this.customCost(container, slot) - this.customFloor[slot]);
     }
     return Math.round(cost);
+  }
+
+  /** The CCSPE that a move from `block` adds at `slot`. */
+  closeness(slot: number, block: number): number {
+    const units = Math.max(0, this.lanes.added(slot, block));
+    return Math.round(COST_UNIT * this.problem.parameters.CCSPA * units);
+  }
+
+  /** The part of `cost` that is CCSPE. */
+  aimedCloseness(block: number): number {
+    if (this.blockCost[block] < 0) this.blockCost[block] = this.closeness(this.slot, block);
+    return this.blockCost[block];
   }
 
   push(rank: number): void {
@@ -143,16 +168,15 @@ export class Draft {
 
   /** Fills the next slot for good. */
   assign(rank: number): void {
+    const block = this.blockOf(rank);
     this.aim();
     this.excess += Math.max(0, this.layout.containerGrams[this.waiting[rank]] - this.grams.optimal);
     this.push(rank);
     this.chainLength = 0;
     this.assigned++;
     this.waiting.copyWithin(rank, rank + 1, this.waitingCount--);
-    const { containerBlock } = this.layout;
-    this.isOneBlock ||= this.waiting
-      .subarray(0, this.waitingCount)
-      .every((container) => containerBlock[container] === containerBlock[this.waiting[0]]);
+    if (--this.waitingIn[block] === 0)
+      this.waitingBlocks.splice(this.waitingBlocks.indexOf(block), 1);
   }
 
   /** The rank of the nth heaviest container that the chain leaves free. */
@@ -185,28 +209,6 @@ export class Draft {
     }
     return floors;
   }
-}
-
-function inOrderOfTime({ call, layout }: Problem, slots: Int32Array): Int32Array {
-  return slots.slice().sort((a, b) => {
-    const [first, second] = [call.slots[a], call.slots[b]];
-    return (
-      layout.slotTime[a] - layout.slotTime[b] ||
-      first.sequence - second.sequence ||
-      first.bay - second.bay ||
-      first.row - second.row ||
-      first.tier - second.tier
-    );
-  });
-}
-
-function optimalRanks(group: Group, turns: Int32Array): Int32Array {
-  const empty = Array.from(group.slots);
-  return turns.map((slot) => {
-    const rank = empty.indexOf(slot);
-    empty.splice(rank, 1);
-    return rank;
-  });
 }
 
 /** With a convex λ, a further move from a block never makes another one cheaper. */

@@ -1,3 +1,4 @@
+import { BlockOutlook } from './block-outlook.js';
 import { COST_UNIT, type Draft } from './draft.js';
 
 /** A shortlist entry packs a whole lower bound above a rank, so that a plain sort orders both. */
@@ -23,6 +24,7 @@ interface Level {
 export class LookAhead {
   private readonly draft: Draft;
   private readonly levels: Level[];
+  private readonly outlook: BlockOutlook;
   private readonly width: number;
   private readonly stop: (() => boolean) | undefined;
   private depth = 0;
@@ -41,6 +43,7 @@ export class LookAhead {
       ranks: new Int32Array(this.width + 1),
       costs: new Float64Array(this.width + 1),
     }));
+    this.outlook = new BlockOutlook(draft, draft.layout.blockCount, this.levels.length);
   }
 
   /** The rank of the container for the next slot. */
@@ -58,6 +61,9 @@ export class LookAhead {
   }
 
   private extend(step: number, costSoFar: number, width: number): void {
+    const { outlook } = this;
+    const hasOutlook = width > 1 && outlook.isWorthwhile;
+    if (hasOutlook && costSoFar + outlook.restAtLeast(step) >= this.bestCost) return;
     const level = this.levels[step];
     const isLast = step === this.depth - 1;
     const atLeast = costSoFar + level.restAtLeast;
@@ -120,8 +126,9 @@ export class LookAhead {
 
   /** Lists, for each slot of the chain, the containers whose lower bound is below the best chain. */
   private listWhatCouldWin(): void {
-    const { draft } = this;
+    const { draft, outlook } = this;
     let restAtLeast = 0;
+    outlook.begin(this.depth);
     for (let step = this.depth - 1; step >= 0; step--) {
       const level = this.levels[step];
       const budget = this.bestCost - restAtLeast;
@@ -132,6 +139,7 @@ export class LookAhead {
       for (let rank = 0; rank < draft.waitingCount; rank++) {
         const bound = draft.cost(rank, budget);
         if (bound >= budget) continue;
+        if (outlook.isWorthwhile) outlook.note(step, rank, bound);
         if (bound < lowest) lowest = bound;
         const wholeBound = Math.min(HIGHEST_BOUND, Math.floor(bound / COST_UNIT));
         level.shortlist[level.listed++] = wholeBound * RANKS + rank;
