@@ -88,7 +88,7 @@ describe('the budget', () => {
 
 test('results depend neither on threads, nor on the cache, nor on the other tables', async () => {
   const cache = scratchFolder();
-  const options = { call, budget: 20, seeds: 2 };
+  const options = { call, budget: 30, tables: [9, 12, 14, 16, 29] };
   const whole = await reproduce({ ...options, threads: 2, cache });
   expect(whole.tables.find(({ table }) => table === 16)!.leftOut).toBe(0);
   expect(await reproduce({ ...options, threads: 1, cache })).toEqual(whole);
@@ -101,7 +101,7 @@ test('results depend neither on threads, nor on the cache, nor on the other tabl
   expect(timeless(resumed)).toEqual(timeless(whole));
   expect(readFileSync(file, 'utf8').split('\n')).toHaveLength(text.split('\n').length + 1);
 
-  const alone = await reproduceTable(16, { ...options, threads: 1 });
+  const alone = await reproduceTable(16, { call, budget: 30, threads: 1 });
   expect(alone).toEqual(whole.tables.find(({ table }) => table === 16));
 });
 
