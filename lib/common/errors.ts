@@ -32,3 +32,11 @@ export function requireCount(name: string, value: number, least: number = 1): nu
   if (Number.isSafeInteger(value) && value >= least) return value;
   throw new InputError(`${name} must be a whole number of at least ${least}, not ${value}.`);
 }
+
+/** Refuses `options` that are no object, or that have a key outside `known`. */
+export function requireOptions(options: object, known: readonly string[]): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new InputError(`Expected options, as in { ${known[0]}: … }, not ${options}.`);
+  }
+  for (const name of Object.keys(options)) requireKnown('option', name, known);
+}

@@ -1,7 +1,7 @@
 import { remember, sum } from '../common/collections.js';
-import { requireCount } from '../common/errors.js';
+import { requireCount, requireOptions } from '../common/errors.js';
 import { countOf } from '../common/wording.js';
-import type { Call, Plan } from '../model/call.js';
+import { requireCall, type Call, type Plan } from '../model/call.js';
 import { layoutOf } from '../model/layout.js';
 import { checkPlan, sortedPlan } from '../model/plan.js';
 import { LONGEST_HORIZON_HOURS } from '../model/terminal.js';
@@ -30,11 +30,9 @@ const scenes = new WeakMap<Call, Scene>();
 const horizons = new WeakMap<Call, number>();
 
 /** Plays the vessel's visit out once, with its containers loaded as `plan` says. */
-export function emulate(
-  call: Call,
-  plan: Plan,
-  { seed = 1, timeline = false }: EmulateOptions = {},
-): Emulation {
+export function emulate(call: Call, plan: Plan, options: EmulateOptions = {}): Emulation {
+  requireOptions(options, ['seed', 'timeline']);
+  const { seed = 1, timeline = false } = options;
   requireCount('seed', seed, 0);
   checkPlan(call, plan);
   const run = runTerminal(sceneOf(call), plan, { seed, timeline, horizonHours: horizonOf(call) });
@@ -58,6 +56,7 @@ export function terminalNotes(call: Call): string[] {
 }
 
 export function sceneOf(call: Call): Scene {
+  requireCall(call);
   return remember(scenes, call, () => {
     const settings = settingsOf(call);
     return { settings, yard: mapYard(call, settings.yard), craneMoves: layoutOf(call).craneMoves };

@@ -1,5 +1,5 @@
 import { groupBy, range } from '../common/collections.js';
-import type { Call, Plan } from '../model/call.js';
+import { requireCall, type Call, type Plan } from '../model/call.js';
 import { checkPlan } from '../model/plan.js';
 import { CONTAINER, containerKey } from './containers.js';
 import { Findings, quote } from './faults.js';
@@ -14,6 +14,7 @@ const PLAN: TableKind = { name: 'plan', columns: [SLOT, CONTAINER], mostRows: LI
 
 /** Reads a plan for `call`. The error for an invalid plan lists its problems by line. */
 export function readPlan(file: string, call: Call): Plan {
+  requireCall(call);
   const findings = new Findings();
   const plan = inspectPlan(file, call, findings);
   return findings.accept(plan, '"stowtune check" with --plan lists them all.');

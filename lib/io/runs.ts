@@ -65,9 +65,7 @@ const LIKELY_PRODUCTIVITY = [5, 200] as const;
 export function readRuns(file: string, parameterNames: readonly string[]): RunRow[] {
   const findings = new Findings();
   const parameters = parameterNames.map((name): ColumnKind => ({ name }));
-  const columns = [...parameters, PRODUCTIVITY, STATUS, RUN, SEED, HOURS];
-  const kind = { name: 'runs', columns, mostRows: LIMITS.rows };
-  const table = new Table(openTableFile(file), kind, findings);
+  const table = openRuns(file, parameters, findings);
 
   const values = parameters.map((parameter) => requireNumbers(table.column(parameter)));
   const results = productivityColumns(table).map(readResults);
@@ -159,4 +157,17 @@ function readSeeds(column: Column): (number | undefined)[] {
     column.table.problem(row, `${column.title} ${cause}`);
   });
   return seeds;
+}
+
+/** Whether a table gives its runs by number alone, without any of the parameters. */
+export function hasRunNumbersOnly(file: string, parameterNames: readonly string[]): boolean {
+  const parameters = parameterNames.map((name): ColumnKind => ({ name, isOptional: true }));
+  const table = openRuns(file, parameters, new Findings());
+  const has = (kind: ColumnKind): boolean => table.columnsOf(kind).length > 0;
+  return has(RUN) && !parameters.some(has);
+}
+
+function openRuns(file: string, parameters: ColumnKind[], findings: Findings): Table {
+  const columns = [...parameters, PRODUCTIVITY, STATUS, RUN, SEED, HOURS];
+  return new Table(openTableFile(file), { name: 'runs', columns, mostRows: LIMITS.rows }, findings);
 }

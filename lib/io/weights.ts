@@ -54,13 +54,17 @@ export function readWeights(column: Column, isNeeded: (row: number) => boolean):
   );
   const weights = values.map((value = 0, row) => toKg(value, inCells[row] ?? usual));
 
+  const unitHint = (row: number): string =>
+    inTitle || inCells[row] || usual === 1
+      ? ''
+      : " It has no unit, and was read in another cell's. Use one unit, and put it in the title.";
   const unitFault = findUnitFault(title, inTitle, weights);
   if (unitFault) table.problem('header', unitFault);
   weights.forEach((kg, row) => {
     if (Number.isNaN(kg) || (kg === 0 && !isNeeded(row)) || (unitFault && kg > 0)) return;
     const cause = values[row] === undefined ? 'is not a number.' : weightFault(kg);
     if (cells[row] === '') table.problem(row, `${title} is empty.`);
-    else if (cause) table.problem(row, `${title} ${quote(cells[row])} ${cause}`);
+    else if (cause) table.problem(row, `${title} ${quote(cells[row])} ${cause}${unitHint(row)}`);
   });
   return weights;
 }

@@ -1,5 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Row } from '../common/collections.js';
+import { InputError } from '../common/errors.js';
 import { writeWhole } from './files.js';
 import { escapeFormula } from './formulas.js';
 
@@ -16,5 +17,12 @@ export function formatCsv(rows: readonly Row[], columns?: readonly string[]): st
 
 /** Writes rows as a CSV file, whole or not at all. Text stays text in a spreadsheet. */
 export function writeTable(file: string, rows: readonly Row[], columns?: readonly string[]): void {
+  requireCsvName(file);
   writeWhole(file, formatCsv(rows, columns));
+}
+
+/** A spreadsheet program refuses CSV text under a workbook's name. */
+export function requireCsvName(file: string): void {
+  if (!/\.(xlsx?|ods)$/i.test(file)) return;
+  throw new InputError(`Cannot write ${file}: tables are written as CSV, so end its name in .csv.`);
 }

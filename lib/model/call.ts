@@ -1,3 +1,4 @@
+import { InputError } from '../common/errors.js';
 import type { Terminal } from './terminal.js';
 
 /** A container in the yard. A yard stack is one `block`, `bay` and `row`; `tier` 1 is the ground. */
@@ -47,3 +48,9 @@ export const STAYS_BEHIND: number = -1;
 
 /** A yard stack's cranes are kept as the bits of one word. No vessel has room for half as many. */
 export const MAX_CRANES: number = 32;
+
+/** For callers without types, who easily pass a problem or a path in its place. */
+export function requireCall(call: Call): void {
+  if (Array.isArray(call?.slots) && Array.isArray(call.containers)) return;
+  throw new InputError("Expected a call, as from readCall(folder). A problem's is problem.call.");
+}

@@ -3,7 +3,7 @@ import type { Plan } from './call.js';
 import { customCost, PENALTY_NAMES, priceOne, RULES } from './penalties.js';
 import type { Charge, PenaltyName } from './penalties.js';
 import { checkPlan } from './plan.js';
-import { summable, type Problem } from './problem.js';
+import { requireProblem, summable, type Problem } from './problem.js';
 
 /** One thing that a plan pays for. A custom penalty on the whole plan names no container. */
 export type PenaltyItem = {
@@ -16,7 +16,7 @@ export type PenaltyItem = {
 
 /** A plan's penalties one by one, in slot order. Their costs add up to `score`'s total. */
 export function explain(problem: Problem, plan: Plan): PenaltyItem[] {
-  const { call, parameters } = problem;
+  const { call, parameters } = requireProblem(problem);
   checkPlan(call, plan);
   const bySlot: PenaltyItem[][] = plan.map(() => []);
   const forWholePlan: PenaltyItem[] = [];

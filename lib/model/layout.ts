@@ -1,6 +1,6 @@
 import { groupBy, range, remember } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
-import { MAX_CRANES, type Call, type Slot } from './call.js';
+import { MAX_CRANES, requireCall, type Call, type Slot } from './call.js';
 
 /** A stowage group. Dealing `containers` to `slots` in order gives the optimal weights. */
 export interface Group {
@@ -44,6 +44,7 @@ export const NEVER: number = 2 ** 30;
 const layouts = new WeakMap<Call, Layout>();
 
 export function layoutOf(call: Call): Layout {
+  requireCall(call);
   return remember(layouts, call, () => buildLayout(call));
 }
 

@@ -36,7 +36,8 @@ export function withStandardParameters(changes: Partial<PlannerParameters>): Pla
     const known = requireKnown('parameter', name, names);
     if (value === undefined) continue;
     if (typeof value !== 'number' || !(value >= 0 && value <= LARGEST_VALUE)) {
-      throw new InputError(`${name} must be a number from 0 to ${LARGEST_VALUE}, not ${value}.`);
+      const shown = typeof value === 'string' ? `the text "${value}"` : value;
+      throw new InputError(`${name} must be a number from 0 to ${LARGEST_VALUE}, not ${shown}.`);
     }
     parameters[known] = value;
   }

@@ -4,7 +4,7 @@ import { STAYS_BEHIND, type Plan } from './call.js';
 import { NEVER } from './layout.js';
 import type { PlannerParameters } from './parameters.js';
 import { checkPlan, slotsByContainer } from './plan.js';
-import { summable, type CustomPenalty, type Problem } from './problem.js';
+import { requireProblem, summable, type CustomPenalty, type Problem } from './problem.js';
 
 export type PenaltyName = 'OWDPE' | 'WEIPE' | 'CCSPE' | 'QCSPE' | 'YASPE';
 
@@ -102,7 +102,7 @@ function* slotsByYardStack(
 
 /** Counts what a plan contains. */
 export function amountsOf(problem: Problem, plan: Plan): Amounts {
-  checkPlan(problem.call, plan);
+  checkPlan(requireProblem(problem).call, plan);
   const entries = PENALTY_NAMES.map((name) => {
     return [name, sum(Array.from(RULES[name](problem, plan), (charge) => charge.amount))];
   });

@@ -1,11 +1,12 @@
 import { InputError } from '../common/errors.js';
-import { STAYS_BEHIND, type Call, type Plan } from './call.js';
+import { requireCall, STAYS_BEHIND, type Call, type Plan } from './call.js';
 import { layoutOf } from './layout.js';
 
 /** Each slot gets a container of its optimal weight (Algorithm 2). The lightest stay behind. */
 export function sortedPlan(call: Call): Plan {
+  const { groups } = layoutOf(call);
   const plan = new Array<number>(call.slots.length).fill(0);
-  for (const { slots, containers } of layoutOf(call).groups) {
+  for (const { slots, containers } of groups) {
     slots.forEach((slot, rank) => (plan[slot] = containers[rank]));
   }
   return plan;
@@ -20,6 +21,7 @@ export function slotsByContainer(call: Call, plan: Plan): Int32Array {
 
 /** Throws unless every slot has a container of its own, of its group. */
 export function checkPlan(call: Call, plan: Plan): void {
+  requireCall(call);
   const faults = findFaults(call, plan);
   if (faults.length === 0) return;
   const more = faults.length > 5 ? `; and ${faults.length - 5} more` : '';

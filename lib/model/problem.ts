@@ -1,4 +1,4 @@
-import { InputError } from '../common/errors.js';
+import { InputError, requireOptions } from '../common/errors.js';
 import type { Call, Container, Plan, Slot } from './call.js';
 import { layoutOf, type Layout } from './layout.js';
 import { withStandardParameters, type PlannerParameters } from './parameters.js';
@@ -36,8 +36,10 @@ export interface Problem {
 export function defineProblem(
   call: Call,
   parameters: Partial<PlannerParameters> = {},
-  { closeness = triangular, penalties = [] }: ProblemOptions = {},
+  options: ProblemOptions = {},
 ): Problem {
+  requireOptions(options, ['penalties', 'closeness']);
+  const { closeness = triangular, penalties = [] } = options;
   const complete = withStandardParameters(parameters);
   const layout = layoutOf(call);
   checkPenalties(penalties);
@@ -50,6 +52,12 @@ export function defineProblem(
     if (table[distance] < 0) throw new InputError(`closeness(${n}) must not be negative.`);
   }
   return { call, parameters: complete, closeness: table, customPenalties: penalties, layout };
+}
+
+/** For callers without types, who easily pass a call in its place. */
+export function requireProblem(problem: Problem): Problem {
+  if (problem?.layout) return problem;
+  throw new InputError('Expected a problem, as from defineProblem(call).');
 }
 
 function triangular(n: number): number {

@@ -6,7 +6,7 @@ import { CraneLanes } from './crane-lanes.js';
 import type { Layout } from './layout.js';
 import { amountsOf, customCost } from './penalties.js';
 import { slotsByContainer, sortedPlan } from './plan.js';
-import { summable, type Problem } from './problem.js';
+import { requireProblem, summable, type Problem } from './problem.js';
 import { YardStacks } from './yard-stacks.js';
 
 /** How many swaps `undo` can take back. */
@@ -52,8 +52,8 @@ export class SearchState {
   /** The best plan is copied only when the search is about to leave it. */
   private isAtBest = false;
 
-  constructor(problem: Problem, plan: Plan = sortedPlan(problem.call)) {
-    const { containers, slots } = problem.call;
+  constructor(problem: Problem, plan: Plan = sortedPlan(requireProblem(problem).call)) {
+    const { containers, slots } = requireProblem(problem).call;
     this.problem = problem;
     this.layout = problem.layout;
     this.containerIn = new Int32Array(slots.length);
@@ -231,7 +231,7 @@ export class SearchState {
 
   private customChange(a: number, b: number): number {
     const { problem } = this;
-    const { containers, slots } = problem.call;
+    const { containers, slots } = requireProblem(problem).call;
     const [slotA, slotB] = [this.slotFor[a], this.slotFor[b]];
     let change = 0;
     for (const rule of problem.customPenalties) {

@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { InputError, requireCount, requireKnown } from '../common/errors.js';
+import { InputError, requireCount, requireOptions } from '../common/errors.js';
 import type { Progress } from '../common/progress.js';
 import { Random } from '../common/random.js';
 import type { Plan } from '../model/call.js';
 import { score, type Penalties } from '../model/penalties.js';
-import type { Problem } from '../model/problem.js';
+import { requireProblem, type Problem } from '../model/problem.js';
 import { SearchState } from '../model/search-state.js';
 import { Budget, checkLimits, type Limits } from './budget.js';
 import { generalAnnealing } from './general-annealing.js';
@@ -82,10 +82,8 @@ function searchOf(state: SearchState, budget: Budget, seed: number): Search {
 }
 
 export function checkSolveInput(problem: Problem, options: SolveOptions): void {
-  if (!problem?.layout) throw new InputError('Expected a problem, as from defineProblem(call).');
-  for (const name of Object.keys(options)) {
-    requireKnown('option', name, ['seed', 'timeLimit', 'maxMoves', 'threads', 'progress']);
-  }
+  requireProblem(problem);
+  requireOptions(options, ['seed', 'timeLimit', 'maxMoves', 'threads', 'progress']);
   checkLimits(options);
   requireCount('seed', options.seed ?? 1, 0);
   requireCount('threads', options.threads ?? 1);

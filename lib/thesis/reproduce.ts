@@ -1,10 +1,10 @@
-import { InputError, requireCount, requireKnown } from '../common/errors.js';
+import { InputError, requireCount, requireOptions } from '../common/errors.js';
 import type { Progress } from '../common/progress.js';
 import { defaultThreads } from '../common/workers.js';
 import { terminalNotes } from '../emulator/emulate.js';
 import { callNotes } from '../io/provenance.js';
 import { readCall } from '../io/read-call.js';
-import type { Call, GeneratedPart } from '../model/call.js';
+import { requireCall, type Call, type GeneratedPart } from '../model/call.js';
 import { judgeClaims, type ClaimRow } from './claims/claims.js';
 import { gatherEvidence } from './claims/evidence.js';
 import { requireTable, TABLE_NUMBERS, type TableNumber } from './published.js';
@@ -48,12 +48,10 @@ const OPTIONS = 'call seed seeds budget threads cache progress tables claims'.sp
 
 /** The tables of Stapel (2023), recomputed and rerun, and its claims tested. */
 export async function reproduce(options: ReproduceOptions = {}): Promise<Reproduction> {
-  for (const name of Object.keys(options)) requireKnown('option', name, OPTIONS);
+  requireOptions(options, OPTIONS);
   const { claims = options.tables === undefined, budget = DEFAULT_BUDGET, call } = options;
   if (!(budget > 0)) throw new InputError(`budget must be seconds above 0, not ${budget}.`);
-  if (call !== undefined && !Array.isArray(call?.slots)) {
-    throw new InputError('Expected a call, as from readCall(folder).');
-  }
+  if (call !== undefined) requireCall(call);
   const settings = {
     ...{ ...options, claims, budget },
     seed: requireCount('seed', options.seed ?? 1, 0),

@@ -43,3 +43,10 @@ export function checkMachinery(runs: readonly Run[]): void {
     `${reasons.length} emulations in a row crashed. The last: ${reasons.at(-1)}`,
   );
 }
+
+/** A tuning whose every run crashed has nothing to advise. */
+export function requireSomeResult(runs: readonly Run[], wayOut: string = ''): void {
+  const last = runs.at(-1)?.outcome;
+  if (last?.status !== 'crashed' || runs.some((run) => run.outcome.status !== 'crashed')) return;
+  throw new InputError(`Every emulation crashed. ${wayOut}The last: ${last.reason}`);
+}

@@ -1,7 +1,7 @@
 import { mean, remember } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
 import { emulate } from '../emulator/emulate.js';
-import type { Call, Plan } from '../model/call.js';
+import { requireCall, type Call, type Plan } from '../model/call.js';
 import { withStandardParameters, type PlannerParameters } from '../model/parameters.js';
 import { weightPenalty } from '../model/penalties.js';
 import { defineProblem } from '../model/problem.js';
@@ -39,6 +39,7 @@ export function standIn(subject: Call | readonly Call[], options: StandInOptions
   const calls = [subject].flat();
   const { limit, planner = 'planner', threads } = options;
   if (calls.length === 0) throw new InputError('Tuning needs at least one call.');
+  calls.forEach(requireCall);
   const standard = withStandardParameters(options.parameters ?? {});
   const space = options.space ?? spaceAround(standard);
   const solutions = new Map<Solver, Map<string, Promise<Solution[]>>>();

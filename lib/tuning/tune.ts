@@ -1,4 +1,4 @@
-import { InputError, requireCount, requireKnown } from '../common/errors.js';
+import { InputError, requireCount, requireOptions } from '../common/errors.js';
 import type { Progress } from '../common/progress.js';
 import { terminalNotes } from '../emulator/emulate.js';
 import { callNotes } from '../io/provenance.js';
@@ -7,7 +7,7 @@ import type { BayesAdvice } from './bayes/advice.js';
 import { checkAdvice, type AdviceCheck } from './check.js';
 import type { Evaluator } from './evaluator.js';
 import type { ThesisAdvice } from './iterative/tuner.js';
-import { checkMachinery, emulateSafely } from './safe-run.js';
+import { checkMachinery, emulateSafely, requireSomeResult } from './safe-run.js';
 import { createTuner, resolveSettings, type TuneSettings } from './settings.js';
 import { checkSet, type Space } from './space.js';
 import { standIn, type StandInOptions } from './stand-in.js';
@@ -48,7 +48,7 @@ export async function tune(
   subject: Call | readonly Call[] | Evaluator,
   options: TuneOptions = {},
 ): Promise<Tuning> {
-  for (const name of Object.keys(options)) requireKnown('option', name, TUNE_OPTIONS);
+  requireOptions(options, TUNE_OPTIONS);
   const settings = resolveSettings(options);
   const evaluator = evaluatorFor(subject, options);
   const tuner = createTuner(evaluator, settings);
@@ -66,6 +66,7 @@ export async function tune(
     history.push(...requests.map((run, index) => ({ ...run, outcome: outcomes[index] })));
     checkMachinery(history.slice(earlier.length));
   }
+  requireSomeResult(history.slice(earlier.length));
   return conclude(evaluator, tuner, settings, history, earlier.length, options);
 }
 

@@ -86,6 +86,7 @@ function describe(folder: string, told: Told): string[] {
     Corrected: told.corrected,
     'Added as past results': told.added,
     'Known already': told.unchanged,
+    'Far from the other results, so perhaps mistyped (--correct replaces one)': told.doubtful,
     'Still pending': told.pending,
   };
   const lines = Object.entries(lists)

@@ -140,3 +140,8 @@ describe('on the stand-in', () => {
     expect(verdicts.size).toBe(2);
   });
 });
+
+test('a budget that is spent on crashes alone gives no advice', async () => {
+  const tuning = tune({ ...plane, emulate: () => 30 }, { method, budget: 2 });
+  await expect(tuning).rejects.toThrow(/Every emulation crashed.*emulate returned 30/);
+});

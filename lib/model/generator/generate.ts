@@ -1,4 +1,4 @@
-import { InputError, requireKnown } from '../../common/errors.js';
+import { InputError, requireKnown, requireOptions } from '../../common/errors.js';
 import { deriveSeed, Random } from '../../common/random.js';
 import { MAX_CRANES, type Call } from '../call.js';
 import { checkTerminal, THESIS_TERMINAL, type Terminal } from '../terminal.js';
@@ -71,7 +71,7 @@ function withDefaults(options: GenerateOptions): Required<Omit<GenerateOptions, 
     weights: requireKnown('weights', options.weights ?? 'repeated', ['repeated', 'distinct']),
   };
   const known = [...Object.keys(complete), 'horizonHours'];
-  for (const name of Object.keys(options)) requireKnown('option', name, known);
+  requireOptions(options, known);
   return complete;
 }
 

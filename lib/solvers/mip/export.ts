@@ -1,6 +1,6 @@
 import { InputError, requireKnown } from '../../common/errors.js';
 import { STAYS_BEHIND } from '../../model/call.js';
-import type { Problem } from '../../model/problem.js';
+import { requireProblem, type Problem } from '../../model/problem.js';
 import { SearchState } from '../../model/search-state.js';
 import { formulate } from './formulation.js';
 import { loadHighs, modelData } from './highs.js';
@@ -11,6 +11,7 @@ import { estimateSize, requireRoom } from './size.js';
  * `call.slots[7]`, and `x_3_stays` if it stays behind.
  */
 export async function exportMip(problem: Problem, format: 'lp' | 'mps'): Promise<string> {
+  requireProblem(problem);
   requireKnown('format', format, ['lp', 'mps']);
   if (requireRoom(estimateSize(problem)).binaries === 0) {
     throw new InputError('The call has no slots, so there is no model to export.');

@@ -1,4 +1,4 @@
-import { InputError, requireCount, requireKnown } from '../../common/errors.js';
+import { InputError, requireCount, requireKnown, requireOptions } from '../../common/errors.js';
 import type { Call } from '../../model/call.js';
 import type { Evaluator } from '../evaluator.js';
 import { TUNE_OPTIONS, type TuneOptions } from '../tune.js';
@@ -32,7 +32,7 @@ const OWN = ['calls', 'config', 'evaluator', 'jobs', 'runner', 'slurm', 'signal'
 
 /** Checks `options`, and reads the config that they name. */
 export function wishesOf(options: StudyOptions): Wishes {
-  for (const name of Object.keys(options)) requireKnown('option', name, [...TUNE_OPTIONS, ...OWN]);
+  requireOptions(options, [...TUNE_OPTIONS, ...OWN]);
   const { calls, config, evaluator, jobs, runner, slurm, check } = options;
   if (config !== undefined && evaluator) {
     throw new InputError('A study takes a config or an evaluator, not both.');

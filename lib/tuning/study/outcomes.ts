@@ -15,6 +15,8 @@ export interface Told {
   unchanged: number[];
   /** What is still pending. */
   pending: number[];
+  /** Runs whose productivity is so far from the others' that it may be mistyped. */
+  doubtful: number[];
 }
 
 /** Checks what a person reports. A bare number is the productivity of a finished run. */
@@ -48,4 +50,18 @@ export function describeOutcome(outcome: Outcome): string {
   const { status, productivity, hours } = outcome;
   const level = productivity === undefined ? '' : ` at ${productivity}`;
   return `${status}${level}${hours === undefined ? '' : ` after ${hours} h`}`;
+}
+
+/** A slipped decimal point is off by half the median or more, and far beyond the usual spread. */
+export function doubtfulRuns(runs: readonly { run: number; outcome?: Outcome }[]): number[] {
+  const levelOf = ({ outcome }: { outcome?: Outcome }): number =>
+    figuresOf(outcome).productivity ?? NaN;
+  const levels = runs.map(levelOf).filter(Number.isFinite);
+  if (levels.length < 3) return [];
+  const median = (values: number[]): number =>
+    values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
+  const centre = median(levels);
+  const spread = median(levels.map((level) => Math.abs(level - centre)));
+  const reach = Math.max(Math.abs(centre) / 2, 10 * spread);
+  return runs.filter((each) => Math.abs(levelOf(each) - centre) > reach).map(({ run }) => run);
 }

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { groupBy } from '../../common/collections.js';
 import { InputError } from '../../common/errors.js';
-import { readRuns } from '../../io/runs.js';
+import { hasRunNumbersOnly, readRuns } from '../../io/runs.js';
 import { outcomeOfRow } from '../earlier-runs.js';
 import { checkSet, describeSet, keyOf, setOf, type ParameterSet, type Space } from '../space.js';
 import type { Run } from '../tuner.js';
@@ -35,7 +35,7 @@ export function readResults(given: string | readonly Run[], space: Space): Resul
     return { rows };
   }
   const names = space.map(({ name }) => name);
-  const rows = readRuns(given, names).map((row) => ({
+  const rows = readRuns(given, hasRunNumbersOnly(given, names) ? [] : names).map((row) => ({
     place: `${given}, line ${row.line}: `,
     parameters: row.parameters,
     seed: row.seed,
@@ -66,18 +66,22 @@ function isAlike(first: ParameterSet, second: ParameterSet): boolean {
   );
 }
 
+function isByNumber(row: TableRow): boolean {
+  return Object.keys(row.parameters).length === 0;
+}
+
 /** A row answers the run whose parameters it has, along with that run's seed or number. */
 function answeredRuns(asked: AskedRun[], rows: TableRow[]): Map<TableRow, AskedRun> {
   const byLabel = new Map(asked.map((run) => [String(run.run), run]));
   const bySeed = groupBy(asked, (run): number | undefined => run.seed);
   const fits = (row: TableRow, run?: AskedRun): boolean =>
     run !== undefined &&
-    isAlike(run.parameters, row.parameters) &&
+    (isByNumber(row) || isAlike(run.parameters, row.parameters)) &&
     (row.seed ?? run.seed) === run.seed;
   // A table of past runs has numbers of its own, which meet ours only by chance.
   const labelled = rows.filter((row) => row.label !== undefined);
   const fitting = labelled.filter((row) => fits(row, byLabel.get(row.label ?? '')));
-  const hasOurNumbers = 2 * fitting.length >= labelled.length;
+  const hasOurNumbers = rows.some(isByNumber) || 2 * fitting.length >= labelled.length;
 
   const answered = new Map<TableRow, AskedRun>();
   for (const row of rows) {
@@ -86,6 +90,7 @@ function answeredRuns(asked: AskedRun[], rows: TableRow[]): Map<TableRow, AskedR
     const run = candidates.find((candidate) => fits(row, candidate));
     if (run) answered.set(row, run);
     else if (isNumbered) throw misfit(row, candidates[0]);
+    else if (isByNumber(row)) throw new InputError(`${row.place}The run has no number.`);
   }
   return answered;
 }
@@ -94,7 +99,9 @@ function misfit({ place, label }: TableRow, run?: AskedRun): InputError {
   const cause = run
     ? `Run ${label} has ${describeSet(run.parameters)} and seed ${run.seed}, unlike this row.`
     : `The study asked for no run ${label}.`;
-  return new InputError(`${place}${cause} For a past run, leave the run column empty.`);
+  return new InputError(
+    `${place}${cause} For a past run, give its parameters and leave the run column empty.`,
+  );
 }
 
 /** Each known run accounts for one row, so true repeats in a table all count, and only once. */

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.js';
 import type { Outcome } from '../evaluator.js';
-import { agree, describeOutcome, type Told } from './outcomes.js';
+import { agree, describeOutcome, doubtfulRuns, type Told } from './outcomes.js';
 import type { StudyEvent } from './records.js';
 import type { AskedRun, EarlierRun } from './state.js';
 import type { Study } from './study.js';
@@ -53,13 +53,15 @@ export class Telling {
       ([, list]) => list.length > 0,
     );
     if (news.length > 0) this.study.record({ event: 'told', source, ...Object.fromEntries(news) });
+    const { state } = this.study;
     const numbers = (list: { run: number }[]): number[] => list.map(({ run }) => run);
     return {
       recorded: numbers(results),
       corrected: numbers(corrections),
       added: numbers(this.earlier),
       unchanged: numbers(same),
-      pending: numbers(this.study.state.pending()),
+      pending: numbers(state.pending()),
+      doubtful: doubtfulRuns([...state.earlier.values(), ...state.asked.values()]),
     };
   }
 }

@@ -42,6 +42,9 @@ export async function writing<Result>(
 /** The lock's folder comes first, so beside it any other name is left from a start cut short. */
 function checkVacant(folder: string): void {
   if (existsSync(join(folder, LOCK_FOLDER))) return;
+  if (existsSync(join(folder, 'slots.csv'))) {
+    throw new InputError(`${folder} is a call. Name a folder of its own for the study.`);
+  }
   const names = [CALLS_FILE, CALL_FOLDER, REPORT_FILE, 'runs', 'plans', 'checks'];
   const taken = names.find((name) => existsSync(join(folder, name)));
   if (taken)

@@ -168,3 +168,23 @@ describe('a spreadsheet', () => {
     });
   });
 });
+
+test('a sheet may give its runs by number alone', async () => {
+  const { study, sheet } = await begun();
+  const told = await tellStudyRuns(study, sheet(['run;productivity', '3;28,4', '1;27,9']));
+  expect(told).toMatchObject({ recorded: [3, 1], added: [], pending: [2] });
+  await expect(tellStudyRuns(study, sheet(['run,productivity', '9,28']))).rejects.toThrow(
+    /line 2: The study asked for no run 9/,
+  );
+  await expect(tellStudyRuns(study, sheet(['run,productivity', '2,28', ',27']))).rejects.toThrow(
+    /line 3: The run has no number/,
+  );
+});
+
+test('a slipped decimal point is pointed out until it is corrected', async () => {
+  const { study } = await begun();
+  await tellStudy(study, 1, 281);
+  await tellStudy(study, 2, 28.4);
+  expect((await tellStudy(study, 3, 27.2)).doubtful).toEqual([1]);
+  expect((await tellStudy(study, 1, 28.1, { correct: true })).doubtful).toEqual([]);
+});
