@@ -1,5 +1,6 @@
 import type { Row } from '../../lib/common/collections.js';
 import { InputError } from '../../lib/common/errors.js';
+import { formatNumber } from '../../lib/common/wording.js';
 
 /** Keeps control characters in users' text from steering the terminal. */
 export function printable(text: string): string {
@@ -9,10 +10,6 @@ export function printable(text: string): string {
 /** A command's result: one JSON value with `--json`, or else lines for a person. */
 export function printResult(json: boolean | undefined, value: object, lines: string[]): void {
   console.log(json ? JSON.stringify(value, null, 2) : printable(lines.join('\n')));
-}
-
-export function formatNumber(value: number, decimals: number = 2): string {
-  return value.toLocaleString('en-US', { maximumFractionDigits: decimals });
 }
 
 /** Rows as aligned lines under a header. Numbers stand to the right. */

@@ -5,7 +5,8 @@ import type { ThesisAdvice } from '../../lib/tuning/iterative/tuner.js';
 import { describeSet, standardSet } from '../../lib/tuning/space.js';
 import type { Tuning } from '../../lib/tuning/tune.js';
 import type { Advice } from '../../lib/tuning/tuner.js';
-import { formatNumber, formatTable } from './output.js';
+import { formatNumber } from '../../lib/common/wording.js';
+import { formatTable } from './output.js';
 
 /** The advice's keys at the top level, then the rest of the result. */
 export function tuningJson({ advice, notes, ...rest }: Tuning): object {

@@ -1,13 +1,23 @@
 import { accessSync, constants, mkdirSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { InputError } from '../../lib/common/errors.js';
 import { accessing } from '../../lib/io/files.js';
 
-/** Refuses an output file before long work, rather than after it. */
-export function requireWritable(file: string): void {
+/** What a call or a study is made of. */
+const STORED_NAMES = /^((containers|slots)\.csv|(terminal|calls?)\.json|journal\.jsonl)$/i;
+
+/** Refuses an output file before long work, rather than after it. It must not be one of `inputs`. */
+export function requireWritable(file: string, inputs: (string | undefined)[] = []): void {
   accessing('write', file, () => {
     const existing = statSync(file, { throwIfNoEntry: false });
     if (existing?.isDirectory()) throw new InputError(`Cannot write ${file}: it is a folder.`);
+    const isInput = (input?: string): boolean => {
+      const other = input === undefined ? undefined : statSync(input, { throwIfNoEntry: false });
+      return other?.ino === existing?.ino && other?.dev === existing?.dev;
+    };
+    if (existing?.isFile() && (STORED_NAMES.test(basename(file)) || inputs.some(isInput))) {
+      throw new InputError(`Cannot write ${file}: it holds input, which would be lost.`);
+    }
     if (!existing) mkdirSync(dirname(file), { recursive: true });
     accessSync(existing ? file : dirname(file), constants.W_OK);
   });

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { checkCall, type CallSummary } from '../../lib/io/check.js';
-import { countOf } from '../../lib/common/wording.js';
+import { countOf, formatNumber } from '../../lib/common/wording.js';
 import { type FileFault } from '../../lib/io/faults.js';
 import { callNotes } from '../../lib/io/provenance.js';
 import { callArgument, examples, jsonOption } from '../cli/options.js';
-import { formatNumber, formatTable, printResult } from '../cli/output.js';
+import { formatTable, printResult } from '../cli/output.js';
 
 export function register(program: Command): void {
   program

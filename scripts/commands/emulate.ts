@@ -9,9 +9,18 @@ import { readPlan } from '../../lib/io/plan-file.js';
 import { callNotes } from '../../lib/io/provenance.js';
 import { readCall } from '../../lib/io/read-call.js';
 import { writeTable } from '../../lib/io/write-table.js';
-import { callArgument, count, examples, jsonOption, seedOption } from '../cli/options.js';
-import { formatNumber, formatTable, printResult } from '../cli/output.js';
+import {
+  callArgument,
+  count,
+  examples,
+  jsonOption,
+  seedOption,
+  setOption,
+} from '../cli/options.js';
+import { formatNumber } from '../../lib/common/wording.js';
+import { formatTable, printResult } from '../cli/output.js';
 import { withProgress } from '../cli/progress.js';
+import { requireWritable } from '../cli/writable.js';
 
 interface Options {
   plan: string;
@@ -34,6 +43,8 @@ export function register(program: Command): void {
     .option('--runs <n>', 'runs, each with its own luck', count, 3)
     .option('--timeline <file>', 'write what each crane did in the first run, as CSV')
     .addOption(seedOption())
+    // The emulator sees no parameter, but scripts pass one set of flags to solve, score and emulate.
+    .addOption(setOption().hideHelp())
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -52,6 +63,7 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const plan = readPlan(options.plan, call);
   const seeds = range(options.runs).map((index) => deriveSeed(options.seed, 'run', index));
   if (options.timeline !== undefined) {
+    requireWritable(options.timeline, [path, options.plan]);
     const { timeline = [] } = emulate(call, plan, { seed: seeds[0], timeline: true });
     writeTable(options.timeline, timeline, ['crane', 'activity', 'start', 'end', 'container']);
   }

@@ -9,7 +9,7 @@ import { explain, type PenaltyItem } from '../../lib/model/explain.js';
 import type { PlannerParameters } from '../../lib/model/parameters.js';
 import { score } from '../../lib/model/penalties.js';
 import { defineProblem, type Problem } from '../../lib/model/problem.js';
-import { callArgument, examples, jsonOption, seedOption, setOption } from '../cli/options.js';
+import { callArgument, examples, jsonOption, setOption } from '../cli/options.js';
 import { formatTable, printResult } from '../cli/output.js';
 
 interface Options {
@@ -36,8 +36,6 @@ export function register(program: Command): void {
     .option('--explain [container]', 'list what each container pays and why, or just one')
     .addOption(setOption())
     .addOption(jsonOption())
-    // Scoring draws nothing, but scripts pass one seed to every command.
-    .addOption(seedOption().hideHelp())
     .addHelpText(
       'after',
       examples(

@@ -15,8 +15,10 @@ import { solve } from '../../lib/solvers/solve.js';
 import type { Solver } from '../../lib/solvers/solver.js';
 import { callArgument, count, examples, jsonOption, positiveNumber } from '../cli/options.js';
 import { seedOption, setOption, threadsOption } from '../cli/options.js';
-import { formatNumber, formatTable, printResult } from '../cli/output.js';
+import { formatNumber } from '../../lib/common/wording.js';
+import { formatTable, printResult } from '../cli/output.js';
 import { withProgress } from '../cli/progress.js';
+import { requireCsvName } from '../../lib/io/write-table.js';
 import { requireWritable } from '../cli/writable.js';
 
 interface Options {
@@ -85,7 +87,8 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const call = readCall(path);
   const problem = defineProblem(call, options.set);
   const solver = chosenSolver(call, options);
-  if (out !== undefined) requireWritable(out);
+  if (out !== undefined) requireCsvName(out);
+  for (const file of [out, options.export]) if (file !== undefined) requireWritable(file, [path]);
   const about = { parameters: problem.parameters, generated: call.generated ?? [] };
   const notes = callNotes(call);
 

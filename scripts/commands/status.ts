@@ -7,6 +7,7 @@ import { printResult } from '../cli/output.js';
 import { describeStatus, generatedIn } from '../cli/study-output.js';
 import { addReportOptions, saveReport } from '../cli/study-report.js';
 import { tuningJson } from '../cli/tuning-output.js';
+import { requireWritable } from '../cli/writable.js';
 
 interface Options {
   report?: string | false;
@@ -26,6 +27,7 @@ export function register(program: Command): void {
 
 async function run(folder: string, options: Options): Promise<void> {
   const status = await studyStatus(folder);
+  if (options.report) requireWritable(options.report);
   const { tuning, ...rest } = status;
   const generated = generatedIn(new Study(folder).calls());
   const json = { ...(tuning && tuningJson(tuning)), ...rest, generated };

@@ -20,6 +20,7 @@ import { generatedIn } from '../cli/study-output.js';
 import { addReportOptions, saveReport } from '../cli/study-report.js';
 import { addTunerOptions, settingsFrom } from '../cli/tuner-options.js';
 import { describeTuning, tuningJson } from '../cli/tuning-output.js';
+import { requireWritable } from '../cli/writable.js';
 
 interface Options extends StudyFlags {
   study?: string;
@@ -55,15 +56,16 @@ export function register(program: Command): void {
         'tune',
         'tune my-call --method thesis --initialization short --surrogate grasp',
         'tune monday friday --method bayes --budget 24 --start-from past-runs.csv',
-        'tune --study spring --config terminal.json --batch 4 --jobs 4',
-        'tune --study spring --config terminal.json --runner slurm --partition long',
+        'tune --study spring --config programs.json --batch 4 --jobs 4',
+        'tune --study spring --config programs.json --runner slurm --partition long',
       ),
     )
     .action(run);
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
-  const { study, check, json } = options;
+  const { study, check, json, report, startFrom, config } = options;
+  if (report) requireWritable(report, [...paths, startFrom, config]);
   const { tuning, calls } =
     study === undefined
       ? await inMemory(paths, options)
@@ -79,7 +81,7 @@ async function run(paths: string[], options: Options): Promise<void> {
     describeTuning(tuning),
   );
   const usual = study === undefined ? 'tuning-report.html' : join(study, REPORT_FILE);
-  saveReport(options.report ?? usual, tuning);
+  saveReport(report ?? usual, tuning);
 }
 
 async function inMemory(paths: string[], options: Options): Promise<Done> {
