@@ -19,7 +19,7 @@ const tuning = await tune(call, { method: 'bayes', check: 0 });
 const { plan } = await solve(defineProblem(call, tuning.advice.parameters), 'planner');
 const run = emulate(call, plan, { timeline: true });
 
-const bays = plotBayPlan(call, plan, { title: '1. Plan the vessel', bays: [2, 26] });
+const bays = plotBayPlan(call, plan, { title: '1. Plan the vessel', bays: [34, 38] });
 const day = plotCraneTimeline(run, { title: '2. Emulate the terminal', call });
 const effects = plotEffects(tuning, { title: "3. Tune the planner's parameters" });
 const flat = (figure: Figure, notes: string[] = []): string =>
