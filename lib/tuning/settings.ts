@@ -29,7 +29,7 @@ export interface TuneSettings {
 
 export const TUNING_METHODS: readonly TuningMethod[] = ['thesis', 'bayes'];
 
-const DEFAULT_METHOD: TuningMethod = 'thesis';
+const DEFAULT_METHOD: TuningMethod = 'bayes';
 
 /** The settings that belong to one method alone. */
 const OWN_SETTINGS = {

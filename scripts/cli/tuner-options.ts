@@ -12,7 +12,7 @@ export interface TunerFlags extends Partial<TuneSettings> {
 /** The flags that decide which runs are asked for. None has a default here: the library's apply. */
 export function addTunerOptions(command: Command): Command {
   const options = [
-    new Option('--method <name>', 'thesis or bayes'),
+    new Option('--method <name>', 'bayes (default) or thesis'),
     new Option('--budget <runs>', 'the most emulations to spend (bayes: 24)').argParser(
       wholeNumber,
     ),
