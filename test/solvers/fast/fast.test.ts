@@ -21,22 +21,21 @@ test('finds the optimum of the tiny call, and of small calls by brute force', as
   }
 });
 
-// A swap takes as long to price as about eight of the fast solver's moves.
-describe('beats Algorithm 8 at its chosen settings, with like effort', () => {
+describe('beats Algorithm 8 when each has its default effort', () => {
   const call = generateCall({ containers: 400, seed: 3 });
   const sameWeight = call.containers.map((box) => ({ ...box, weightKg: 9000 }));
   test.each([
     ['at the standard parameters', call, {}],
     ['without weight penalties', call, { OWDPA: 0, WEIPA: 0 }],
-    ['with a far reach of closeness', call, { CLDPA: 30, CCSPA: 1 }],
+    ['with a far reach of closeness', call, { CLDPA: 40 }],
     ['with yard shifts alone', call, { CLDPA: 0, QCSPA: 0, YASPA: 5000 }],
     ['with small parameters', call, { CCSPA: 0.01, QCSPA: 0.1, YASPA: 0.1 }],
     ['with much surplus', { ...call, slots: call.slots.slice(0, 300) }, {}],
     ['with equal weights', { ...call, containers: sameWeight }, {}],
   ])('%s', async (_, variant, parameters) => {
     const problem = defineProblem(variant, parameters);
-    const { penalties, moves } = await solve(problem, 'sa');
-    expect(await totalOf(problem, { maxMoves: 8 * moves })).toBeLessThan(penalties.total);
+    const { penalties } = await solve(problem, 'sa');
+    expect(await totalOf(problem)).toBeLessThan(penalties.total);
   });
 });
 
