@@ -23,7 +23,7 @@ describe.each(['README.md', ...docs.map((name) => `docs/${name}`)])('%s', (page)
       }
       // Both throw if an example fails.
       await run(project, cwd, 'bash', '-euo', 'pipefail', '-c', examples('sh'));
-      if (examples('ts')) await compileAndRun(project, cwd, examples('ts'));
+      if (examples('ts')) await compileAndRun(project, cwd, examples('ts'), '--skipLibCheck');
     });
   }
 

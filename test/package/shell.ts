@@ -27,11 +27,16 @@ export async function installInto(project: string, what: string, ...flags: strin
 }
 
 /** Type-checks `source` against the installed package, strictly, and then runs it. */
-export async function compileAndRun(project: string, cwd: string, source: string) {
+export async function compileAndRun(
+  project: string,
+  cwd: string,
+  source: string,
+  ...more: string[]
+) {
   writeFileSync(join(cwd, 'example.ts'), source);
   const compiler = packageFile('node_modules', 'typescript', 'bin', 'tsc');
   const types = ['--types', 'node', '--typeRoots', packageFile('node_modules', '@types')];
-  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2023', ...types];
+  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2023', ...types, ...more];
   await run(project, cwd, process.execPath, compiler, ...flags, 'example.ts');
   return run(project, cwd, process.execPath, 'example.js');
 }
