@@ -7,5 +7,6 @@ export default defineConfig({
     globalSetup: ['test/package/install.ts'],
     maxWorkers: 2,
     testTimeout: 600_000,
+    hookTimeout: 600_000,
   },
 });
