@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { remember } from '../../../lib/common/collections.js';
+import { range, remember } from '../../../lib/common/collections.js';
 import { packageFile } from '../../../lib/common/package-files.js';
 import { deriveSeed, Random } from '../../../lib/common/random.js';
 import type { Estimate } from '../../../lib/common/statistics.js';
@@ -50,7 +50,7 @@ export const METHODS: Record<string, Method> = {
   },
   'thesis-long': { ...ours('iterative', { initialization: 'long' }), stopsItself: true },
   'thesis-short': { ...ours('iterative', { initialization: 'short' }), stopsItself: true },
-  random: { version: () => fingerprint(String(randomSearch), POOL_SIZE), run: randomSearch },
+  random: { version: () => fingerprint(String(randomSearch), POOLS, POOL_SIZE), run: randomSearch },
   optuna: outside(OPTUNA),
   irace: outside(IRACE),
 };
@@ -76,14 +76,16 @@ function withoutFeatures(evaluator: Planning): Planning {
   };
 }
 
-/** All seeds draw from one pool of uniform sets, which saves most of the plans. */
-const POOL_SIZE = 500;
+/** All seeds draw from the same pools, one after another, which saves most of the plans. */
+const [POOLS, POOL_SIZE] = [4, 500];
 
 /** The standard set and then random feasible ones, a run each. It advises the best observed. */
 async function randomSearch(evaluator: Planning, seed: number, budget?: number): Promise<Verdict> {
   const { space } = evaluator;
-  const pool = spreadSets(space, POOL_SIZE, new Random(deriveSeed(0, 'pool')));
-  const sets = [standardSet(space), ...new Random(deriveSeed(seed, 'order')).shuffled(pool)];
+  const order = new Random(deriveSeed(seed, 'order'));
+  const draws = new Random(deriveSeed(0, 'pool'));
+  const pools = range(POOLS).map(() => order.shuffled(spreadSets(space, POOL_SIZE, draws)));
+  const sets = [standardSet(space), ...pools.flat()];
   const runs: { parameters: ParameterSet; level: number }[] = [];
   for (const parameters of sets) {
     if (runs.length === budget) break;
