@@ -4,6 +4,7 @@ import { InputError } from '../../lib/common/errors.js';
 import { readCall } from '../../lib/io/read-call.js';
 import type { Call } from '../../lib/model/call.js';
 import { readEarlierRuns } from '../../lib/tuning/earlier-runs.js';
+import { requireSomeResult } from '../../lib/tuning/safe-run.js';
 import { runStudy } from '../../lib/tuning/study/run.js';
 import { REPORT_FILE, Study } from '../../lib/tuning/study/study.js';
 import { tune, type Tuning } from '../../lib/tuning/tune.js';
@@ -75,6 +76,7 @@ async function run(paths: string[], options: Options): Promise<void> {
           ),
           calls: new Study(study).calls(),
         };
+  requireSomeResult(tuning.runs, 'Mend the emulator, and resume with a larger --budget. ');
   printResult(
     json,
     { ...tuningJson(tuning), generated: generatedIn(calls) },

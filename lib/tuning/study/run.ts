@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors.js';
-import { checkMachinery, requireSomeResult } from '../safe-run.js';
+import { checkMachinery } from '../safe-run.js';
 import type { Tuning } from '../tune.js';
 import { wishesOf, type StudyOptions } from './options.js';
 import { describeOutcome } from './outcomes.js';
@@ -44,8 +44,6 @@ export async function runStudy(folder: string, options: StudyOptions = {}): Prom
       );
       checkMachinery(state.history().slice(state.earlier.size));
     }
-    const runs = state.history().slice(state.earlier.size);
-    requireSomeResult(runs, 'Mend the emulator, and resume with a larger --budget. ');
     return finish(bench, options);
   });
 }
