@@ -1,7 +1,8 @@
 import type { Row } from '../common/collections.js';
 import { NO_FORMULAS } from './figure-html.js';
 import { provenanceLabel, type Provenance } from './provenance.js';
-import { escapeHtml, formatNumber } from './text.js';
+import { formatNumber } from '../common/wording.js';
+import { escapeHtml } from './text.js';
 
 export interface TableOptions {
   title?: string;

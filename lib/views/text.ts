@@ -10,11 +10,6 @@ export function plain(text: unknown): string {
   return String(text).replace(/[&<>]|%(?=\{)/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** For example "18,392.8". */
-export function formatNumber(value: number, decimals: number = 2): string {
-  return value.toLocaleString('en-US', { maximumFractionDigits: decimals });
-}
-
 /** Orders "2" before "10", and "QC2" before "QC10". */
 export const byNumberOrName: (a: string, b: string) => number = new Intl.Collator('en', {
   numeric: true,

@@ -7,7 +7,7 @@ import { hasEffects, plotEffects } from './figures/effects.js';
 import { plotTuningPath } from './figures/tuning-path.js';
 import { sourceOf } from './figures/tuning-source.js';
 import type { Report, ReportBlock, ReportSection } from './report.js';
-import { formatNumber } from './text.js';
+import { formatNumber } from '../common/wording.js';
 import { regressionRow, runRows, setRow, withParameters } from './tuning-tables.js';
 
 export interface TuningReportOptions {

@@ -5,7 +5,7 @@ import { explain } from '../../model/explain.js';
 import { defineProblem, type Problem } from '../../model/problem.js';
 import { defineFigure, type Figure, type FigureOptions } from '../figure.js';
 import { provenanceOf } from '../provenance.js';
-import { formatNumber } from '../text.js';
+import { formatNumber } from '../../common/wording.js';
 import { drawGrid, type Cell } from './cell-grid.js';
 import { hoverLines } from './parts.js';
 

@@ -3,7 +3,7 @@ import { terminalNotes } from '../../emulator/emulate.js';
 import type { Emulation, TimelineRow } from '../../emulator/emulation.js';
 import { defineFigure, type Figure, type FigureOptions } from '../figure.js';
 import { COLOURS } from '../palette.js';
-import { formatNumber } from '../text.js';
+import { formatNumber } from '../../common/wording.js';
 import { axis, hoverLines, ticks } from './parts.js';
 
 export interface TimelineOptions extends FigureOptions {

@@ -5,7 +5,8 @@ import type { Problem } from '../../model/problem.js';
 import { COST_UNIT, Draft } from '../../solvers/planner/draft.js';
 import { defineFigure, type Figure, type FigureOptions, type PlotlyObject } from '../figure.js';
 import { COLOURS, GREY } from '../palette.js';
-import { formatNumber, plain } from '../text.js';
+import { formatNumber } from '../../common/wording.js';
+import { plain } from '../text.js';
 import { axis, hoverLines, ticks } from './parts.js';
 
 export interface LookAheadOptions extends FigureOptions {

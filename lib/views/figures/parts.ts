@@ -3,7 +3,8 @@ import { range } from '../../common/collections.js';
 import type { Estimate } from '../../common/statistics.js';
 import type { PlotlyObject } from '../figure.js';
 import { COLOURS, GREY, translucent } from '../palette.js';
-import { formatNumber, plain } from '../text.js';
+import { formatNumber } from '../../common/wording.js';
+import { plain } from '../text.js';
 
 export const PRODUCTIVITY_UNIT: string = 'moves per crane-hour';
 

@@ -3,7 +3,7 @@ import { PENALTY_NAMES, type PenaltyName } from '../../model/penalties.js';
 import type { Solution } from '../../solvers/heuristic.js';
 import { defineFigure, type Figure, type FigureOptions } from '../figure.js';
 import { COLOURS, GREY } from '../palette.js';
-import { formatNumber } from '../text.js';
+import { formatNumber } from '../../common/wording.js';
 import { requireColumns } from './columns.js';
 import { axis, hoverLines, ticks } from './parts.js';
 

@@ -1,7 +1,8 @@
 import { groupBy } from '../../common/collections.js';
 import { defineFigure, type Figure, type FigureOptions, type PlotlyObject } from '../figure.js';
 import { colourAt, GREY, markerAt } from '../palette.js';
-import { formatNumber, plain } from '../text.js';
+import { formatNumber } from '../../common/wording.js';
+import { plain } from '../text.js';
 import { requireColumns } from './columns.js';
 import { axis, errorBars, panelGrid, PRODUCTIVITY_UNIT, suffix } from './parts.js';
 

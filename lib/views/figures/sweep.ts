@@ -1,7 +1,8 @@
 import { groupBy, mean, type Row } from '../../common/collections.js';
 import { defineFigure, type Figure, type FigureOptions } from '../figure.js';
 import { COLOURS, SCALE } from '../palette.js';
-import { formatNumber, plain } from '../text.js';
+import { formatNumber } from '../../common/wording.js';
+import { plain } from '../text.js';
 import { isNumeric, requireColumns } from './columns.js';
 import { axis, hoverLines, ticks } from './parts.js';
 

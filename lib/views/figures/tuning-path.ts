@@ -4,7 +4,8 @@ import type { Tuning } from '../../tuning/tune.js';
 import type { Run } from '../../tuning/tuner.js';
 import { defineFigure, type Figure, type FigureOptions, type PlotlyObject } from '../figure.js';
 import { COLOURS, GREY, MUTED } from '../palette.js';
-import { formatNumber, plain } from '../text.js';
+import { formatNumber } from '../../common/wording.js';
+import { plain } from '../text.js';
 import { axis, backdrop, hoverLines, LEGEND_ABOVE, levelLine, suffix } from './parts.js';
 import { sourceOf } from './tuning-source.js';
 

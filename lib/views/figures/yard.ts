@@ -7,7 +7,8 @@ import { defineProblem } from '../../model/problem.js';
 import { defineFigure, type Figure, type FigureOptions } from '../figure.js';
 import { COLOURS, GREY } from '../palette.js';
 import { provenanceOf } from '../provenance.js';
-import { byNumberOrName, formatNumber } from '../text.js';
+import { formatNumber } from '../../common/wording.js';
+import { byNumberOrName } from '../text.js';
 import { drawGrid, type Grid } from './cell-grid.js';
 import { hoverLines } from './parts.js';
 
