@@ -3,6 +3,7 @@ import { InputError } from '../../../lib/common/errors.js';
 import type { Call } from '../../../lib/model/call.js';
 import type { PlannerParameters } from '../../../lib/model/parameters.js';
 import { defineProblem, type Problem } from '../../../lib/model/problem.js';
+import type { Limits } from '../../../lib/solvers/budget.js';
 import { SOLVER_METHODS, type SolverMethod } from '../../../lib/solvers/methods.js';
 import { solve, type Solver } from '../../../lib/solvers/solve.js';
 import { timed, type Bench, type Cells } from './cells.js';
@@ -70,25 +71,34 @@ async function hold(
 
 /** Each method is set to use all of the time, on one thread. */
 async function totalIn(
-  timeLimit: number,
+  seconds: number,
   problem: Problem,
   method: SolverMethod,
   seed: number,
 ): Promise<number | null> {
-  // Cut off while hot, an annealer would be no rival. So it gets its time as processor time.
-  if (method === 'sa')
-    return (await solve(problem, await annealerFor(timeLimit, problem), { seed })).penalties.total;
-  const solver = method === 'grasp' || method === 'lns' ? { method, iterations: 1e9 } : method;
   try {
-    return (await solve(problem, solver, { seed, timeLimit, threads: 1 })).penalties.total;
+    const [solver, limits] = await setUp(seconds, problem, method);
+    return (await solve(problem, solver, { seed, threads: 1, ...limits })).penalties.total;
   } catch (error) {
     if (method === 'mip' && error instanceof InputError) return null;
     throw error;
   }
 }
 
-/** Algorithm 8, cooling from 100 to 1 in so many seconds at the speed of a trial run. */
-async function annealerFor(seconds: number, problem: Problem): Promise<Solver> {
-  const { result, cpu } = await timed(() => solve(problem, 'sa', { seed: 0 }));
-  return { method: 'sa', coolingFactor: 0.01 ** (cpu / (result.moves * seconds)) };
+/**
+ * Cut off while hot, Algorithm 8 would be no rival, so its cooling is fitted to the time by a trial
+ * run. `fast` gets its moves in the same way: a busy machine then favours neither.
+ */
+async function setUp(
+  seconds: number,
+  problem: Problem,
+  method: SolverMethod,
+): Promise<[Solver, Limits]> {
+  if (method === 'grasp' || method === 'lns')
+    return [{ method, iterations: 1e9 }, { timeLimit: seconds }];
+  if (method !== 'sa' && method !== 'fast') return [method, { timeLimit: seconds }];
+  const trial = await timed(() => solve(problem, method, { seed: 0, maxMoves: 3e6, threads: 1 }));
+  const moves = Math.round((seconds * trial.result.moves) / trial.cpu);
+  if (method === 'fast') return [method, { maxMoves: moves }];
+  return [{ method, coolingFactor: 0.01 ** (1 / moves) }, {}];
 }
