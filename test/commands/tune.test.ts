@@ -27,7 +27,7 @@ test('tune gives the same result with a study as without, and writes a report', 
   }
 });
 
-test('a report that cannot be written does not cost the advice', () => {
+test('a report that cannot be written is refused before any tuning', () => {
   const file = join(scratchFolder(), 'file');
   writeFileSync(file, '');
   const { status, stdout, stderr } = stowtune(
@@ -37,7 +37,7 @@ test('a report that cannot be written does not cost the advice', () => {
     '--report',
     join(file, 'a.html'),
   );
-  expect([status, stdout]).toEqual([1, expect.stringMatching(/Advice +CCSPA/)]);
+  expect([status, stdout]).toEqual([1, '']);
   expect(stderr).toMatch(/error: Cannot write .*a.html: [^\n]*\n$/);
 });
 
