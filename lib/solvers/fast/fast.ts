@@ -32,6 +32,8 @@ const DEFAULT_MOVES = 40_000;
 /** With fewer moves in all, or fewer containers in a part, threads cost more than they bring. */
 const LEAST_SHARED_MOVES = 1e7;
 const LEAST_PART = 300;
+/** In a shorter timed search, a new thread spends too long warming up to pay its way. */
+const LEAST_SHARED_SECONDS = 2;
 const MOST_FIXED_PARTS = 8;
 
 export async function solveFast(problem: Problem, options: FastOptions): Promise<FastResult> {
@@ -50,7 +52,8 @@ export async function solveFast(problem: Problem, options: FastOptions): Promise
   const moves = options.maxMoves ?? (timeLimit === undefined ? DEFAULT_MOVES * size : Infinity);
   const likelyMovesOn = (count: number): number =>
     Math.min(moves, seconds * MOVES_PER_SECOND * count);
-  const shares = divide(spans, partCount(size, likelyMovesOn(1), timeLimit && threads));
+  const timedThreads = timeLimit && (timeLimit < LEAST_SHARED_SECONDS ? 1 : threads);
+  const shares = divide(spans, partCount(size, likelyMovesOn(1), timedThreads));
   const parts = shares.length > 1 ? [...shares, ...whole] : whole;
   const busyThreads = Math.min(threads, shares.length);
   const allowance = { begin, seconds, moves, likelyMoves: likelyMovesOn(busyThreads) };
