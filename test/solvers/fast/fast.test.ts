@@ -74,7 +74,7 @@ test('spends a move budget and never exceeds it', async () => {
 
 test('a timed search ends, on one thread or several, with the plan that it reports', async () => {
   const problem = defineProblem(generateCall({ containers: 700, seed: 2 }));
-  for (const options of [{ timeLimit: 1e-6 }, { timeLimit: 0.5, threads: 2 }]) {
+  for (const options of [{ timeLimit: 1e-6 }, { timeLimit: 2, threads: 2 }]) {
     const { plan, trace } = await solveFast(problem, { seed: 1, ...options });
     expect(score(problem, plan).total).toBe(trace.at(-1)!.total);
   }
