@@ -27,6 +27,8 @@ const RECORD = 8;
 export class Board {
   readonly ranking: Ranking;
   readonly occupants: Int32Array;
+  /** Where each container was last put. */
+  readonly placeOf: Int32Array;
   /** Each container's weight, as its OWDPE in a slot whose optimal weight is zero. */
   readonly heft: Float64Array;
 
@@ -46,6 +48,7 @@ export class Board {
     this.bits = new BlockBits(rules);
     this.stacks = new YardStacks(layout, this.ranking);
     this.occupants = container.map((_, rank) => rank);
+    this.placeOf = new Int32Array(size);
     this.row = container.map((index) => this.bits.rowOf(layout.containerBlock[index]));
     this.heft = new Float64Array(size);
     this.optimalHeft = new Float64Array(size);
@@ -108,6 +111,7 @@ export class Board {
     const at = RECORD * place;
     this.hideBlock(place);
     this.occupants[place] = container;
+    this.placeOf[container] = place;
     this.showBlock(place);
     records[RECORD * records[at + PLACE_BELOW] + LIGHTNESS_ABOVE] = this.lightness[container];
     records[RECORD * records[at + PLACE_ABOVE] + LIGHTNESS_BELOW] = this.lightness[container];

@@ -7,6 +7,7 @@ import { effortOf } from './parts.js';
 import type { Span } from './ranking.js';
 import { helpWithRounds, isDismissed, type Dispatch } from './rounds.js';
 import { now, type Round } from './schedule.js';
+import { Scout } from './scout.js';
 import { MOST_CANDIDATES, Shortlists } from './shortlists.js';
 import type { Workspace } from './workspace.js';
 
@@ -30,7 +31,8 @@ export class Searcher {
     private readonly workspace: Workspace,
     private readonly chain: Chain,
   ) {
-    this.shortlists = new Shortlists(workspace.remembered);
+    const scout = new Scout(workspace.rules.layout, chain.board);
+    this.shortlists = new Shortlists(workspace.remembered, scout);
     this.auction = new Auction(chain, this.shortlists, workspace.prices);
   }
 

@@ -1,9 +1,9 @@
 import type { Span } from './ranking.js';
+import { FRESH, type Scout } from './scout.js';
 
-/** How many places a container remembers, and how many new ones it looks at in a step. */
+/** How many places a container remembers. */
 export const REMEMBERED: number = 6;
-const FRESH = 12;
-/** Those, and the place that it has left, the hole and one way to stay behind. */
+/** Those, the new ones, the place that it has left, the hole and one way to stay behind. */
 export const MOST_CANDIDATES: number = REMEMBERED + FRESH + 3;
 
 /** Starts each container's memory with the places of nearest rank. */
@@ -17,21 +17,22 @@ export function rememberNearest(remembered: Int32Array, { first, end }: Span): v
 }
 
 /**
- * The places that a container considers: the best that it has seen, and a few more at random.
+ * The places that a container considers: the best that it has seen, and a few from the scout.
  * So a step takes constant time in a group of any size, and finds its range under any parameters.
  */
 export class Shortlists {
   /** The candidates of the last `gather`. */
   readonly places: Int32Array = new Int32Array(MOST_CANDIDATES);
-  private readonly remembered: Int32Array;
   /** For a candidate, `stamp` + its index in `places`. For other places, less than `stamp`. */
   private readonly marks: Int32Array;
   private stamp = 0;
   private span: Span = { first: 0, slotEnd: 0, end: 0 };
   private reach = 0;
 
-  constructor(remembered: Int32Array) {
-    this.remembered = remembered;
+  constructor(
+    private readonly remembered: Int32Array,
+    private readonly scout: Scout,
+  ) {
     this.marks = new Int32Array(remembered.length / REMEMBERED);
   }
 
@@ -56,8 +57,10 @@ export class Shortlists {
     }
     if (isWhole) return count;
 
-    const start = this.freshStart(container, draw);
-    for (let place = start; place < start + FRESH; place++) {
+    const { lineUp } = this.scout;
+    const start = this.scout.start(container, this.span, this.reach, draw);
+    for (let index = start; index < start + FRESH; index++) {
+      const place = lineUp[index];
       // Without a branch: a repeat is written too, and then written over.
       const isNew = (marks[place] - stamp) >> 31;
       marks[place] ^= (marks[place] ^ (stamp + count)) & isNew;
@@ -90,17 +93,6 @@ export class Shortlists {
   /** In a small group every place is a candidate. */
   private isWhole(): boolean {
     return this.span.end - this.span.first <= REMEMBERED + FRESH;
-  }
-
-  /** Where a run of new candidates starts. The product of two uniform draws is mostly small. */
-  private freshStart(container: number, draw: number): number {
-    const { first, slotEnd, end } = this.span;
-    const jump = ((draw & 1023) - 511.5) * ((draw >> 10) & 1023) * 2 ** -19;
-    let start = (container + jump * this.reach - FRESH / 2) | 0;
-    if (start < first - FRESH || start >= slotEnd) {
-      start = first - FRESH + (draw % (slotEnd - first + FRESH));
-    }
-    return Math.max(first, Math.min(start, end - FRESH));
   }
 
   private add(place: number, count: number): number {

@@ -4,7 +4,7 @@ import type { Rules } from './board.js';
 
 /** A penalty's hottest useful temperature, as a share of one breach, and over its coldest. */
 const MELTING = 0.3;
-const BAND = 9;
+const BAND = 13;
 /** The tonnes of OWDPE that count as one breach. */
 const TONNES = 0.5;
 
@@ -27,7 +27,7 @@ export function temperatureLadder({ parameters, closeness }: Rules, sorted: Pena
   const weights = [TONNES * OWDPA, WEIPA].filter((breach) => breach < largest / 2);
   const breaches = [...yard, ...weights].filter((breach) => breach > 0);
 
-  const bands = breaches.map((breach) => rungs(breach, breach, Math.sqrt(breach / largest)));
+  const bands = breaches.map((breach) => rungs(breach, breach, (breach / largest) ** 0.25));
   // Prices need time to settle on the way from one band down to the next.
   const throughout = rungs(largest, Math.min(...breaches), 1);
   return [...throughout, ...bands.flat()].sort((a, b) => b - a);
