@@ -33,11 +33,13 @@ export async function equalTime({ calls, cells }: Bench, times: number[]): Promi
   return contests.map(({ call, seconds }, index) => ({ call: call.name, seconds, ...rows[index] }));
 }
 
-/** On the first call, against the strongest rival. */
-export async function otherParameters({ calls: [call], cells }: Bench): Promise<Row[]> {
-  const contests = OTHER_PARAMETERS.map((changes) => ({ call, changes, seconds: 0.5 }));
+/** Against the strongest rival. */
+export async function otherParameters({ calls, cells }: Bench): Promise<Row[]> {
+  const contests = OTHER_PARAMETERS.flatMap((changes) =>
+    calls.map((call) => ({ call, changes, seconds: 0.5 })),
+  );
   const rows = await hold(cells, contests, ['sa', 'fast']);
-  return contests.map(({ changes, seconds }, index) => {
+  return contests.map(({ call, changes, seconds }, index) => {
     const parameters = Object.entries(changes).flat().join(' ');
     return { call: call.name, parameters, seconds, ...rows[index] };
   });

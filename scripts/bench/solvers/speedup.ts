@@ -1,6 +1,6 @@
 import { mean, type Row } from '../../../lib/common/collections.js';
 import type { Call } from '../../../lib/model/call.js';
-import { defineProblem } from '../../../lib/model/problem.js';
+import { defineProblem, type Problem } from '../../../lib/model/problem.js';
 import { solve } from '../../../lib/solvers/solve.js';
 import { REFERENCES } from './calls.js';
 import { timed, type Bench } from './cells.js';
@@ -11,6 +11,9 @@ const FIRST_BUDGET = 1_000_000;
 
 interface Race {
   baseline: { total: number; moves: number; cpu: number };
+  target: number;
+  /** The total of one run of `fast` that is given a tenth of the baseline's time. */
+  inTenth: number;
   /** Null if `fast` used up the baseline's time first. */
   cpu: number | null;
 }
@@ -26,6 +29,8 @@ export async function speedup({ calls, cells }: Bench): Promise<Row[]> {
       'sa total': Math.round(mean(races.map(({ baseline }) => baseline.total))),
       'sa s': baselineCpu,
       'sa million moves/s': mean(races.map(({ baseline }) => baseline.moves)) / baselineCpu / 1e6,
+      'fast in a tenth': Math.round(mean(races.map(({ inTenth }) => inTenth))),
+      reached: `${races.filter(({ inTenth, target }) => inTenth <= target).length} of ${races.length}`,
       'fast s': fastCpu,
       'times faster': Math.round(baselineCpu / fastCpu),
       least: Math.min(...ratios).toFixed(1),
@@ -34,16 +39,27 @@ export async function speedup({ calls, cells }: Bench): Promise<Row[]> {
   });
 }
 
-/** `fast` starts afresh on twice the budget until it gets there, and pays for every attempt. */
 async function race(call: Call, seed: number): Promise<Race> {
   const problem = defineProblem(call);
   const slow = await timed(() => solve(problem, BASELINE, { seed }));
   const baseline = { total: slow.result.penalties.total, moves: slow.result.moves, cpu: slow.cpu };
   const target = Math.min(baseline.total, REFERENCES[call.name]?.algorithm8 ?? Infinity);
-  for (let [maxMoves, cpu] = [FIRST_BUDGET, 0]; cpu < baseline.cpu; maxMoves *= 2) {
+  const brief = await solve(problem, 'fast', { seed, timeLimit: baseline.cpu / 10, threads: 1 });
+  const cpu = await timeToReach(problem, seed, target, baseline.cpu);
+  return { baseline, target, inTenth: brief.penalties.total, cpu };
+}
+
+/** `fast` starts afresh on twice the budget until it gets there, and pays for every attempt. */
+async function timeToReach(
+  problem: Problem,
+  seed: number,
+  target: number,
+  patience: number,
+): Promise<number | null> {
+  for (let [maxMoves, cpu] = [FIRST_BUDGET, 0]; cpu < patience; maxMoves *= 2) {
     const attempt = await timed(() => solve(problem, 'fast', { seed, maxMoves, threads: 1 }));
     cpu += attempt.cpu;
-    if (attempt.result.penalties.total <= target) return { baseline, cpu };
+    if (attempt.result.penalties.total <= target) return cpu;
   }
-  return { baseline, cpu: null };
+  return null;
 }
