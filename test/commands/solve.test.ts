@@ -1,10 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readCall, readPlan } from '../../lib/io/index.js';
 import { defineProblem, score } from '../../lib/model/index.js';
 import { TINY } from '../support/calls.js';
-import { scratchFolder, stowtune, stowtuneJson } from '../support/cli.js';
+import { scratchFolder, STOWTUNE, stowtune, stowtuneJson } from '../support/cli.js';
 
 test('writes the plan whose penalties it prints', () => {
   const out = join(scratchFolder(), 'plans', 'plan.csv');
@@ -20,6 +21,17 @@ test('writes the plan whose penalties it prints', () => {
 test('uses fast by default', () => {
   const result = stowtuneJson('solve', TINY, '--threads', '1');
   expect(result).toMatchObject({ method: 'fast', penalties: { total: 322 } });
+});
+
+test('returns the last plan with a warning when HiGHS runs out of memory', () => {
+  const call = join(scratchFolder(), 'call');
+  stowtuneJson('generate', '--containers', '200', '--out', call);
+  const solve = ['solve', call, '--method', 'mip', '--time-limit', '60', '--json'];
+  // 500 pages are 32 MB: enough to load HiGHS, and too little for this model.
+  const args = ['--wasm-max-mem-pages=500', ...STOWTUNE, ...solve];
+  const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  expect(stderr).toContain('HiGHS ran out of memory');
+  expect(JSON.parse(stdout)).toMatchObject({ gap: 1, penalties: { total: expect.any(Number) } });
 });
 
 test('exports the MIP and solves it from a start, with nothing but JSON on its output', () => {
