@@ -34,6 +34,11 @@ export function writePlan(file: string, call: Call, plan: Plan): void {
 export function inspectPlan(file: string, call: Call, findings: Findings): Plan | undefined {
   const table = findings.attempt(file, () => new Table(openTableFile(file), PLAN, findings));
   if (!table) return undefined;
+  if (isForAnotherCall(table, call)) {
+    const cause = `none of its containers is in the call ${quote(call.name)}`;
+    findings.problem(table.source, `${cause}. Is it a plan for another call?`);
+    return undefined;
+  }
   const slots = findSlots(table, call);
   const containers = findContainers(table, call);
   const plan = new Array<number>(call.slots.length).fill(-1);
@@ -54,6 +59,13 @@ export function inspectPlan(file: string, call: Call, findings: Findings): Plan 
     if (!listed.has(index)) findings.problem(table.source, `slot ${id} is missing from the plan.`);
   });
   return plan;
+}
+
+/** Such a plan has a problem on every line, and none of them names the cause. */
+function isForAnotherCall(table: Table, call: Call): boolean {
+  const find = containerFinder(call);
+  const names = table.column(CONTAINER).cells.filter((cell) => cell !== '');
+  return names.length > 2 && names.every((name) => find(String(name)).length === 0);
 }
 
 /** Each row's index in `call.slots`. A row without a slot lists a container that stays behind. */

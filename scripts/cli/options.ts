@@ -1,6 +1,6 @@
 import { Argument, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../lib/common/errors.js';
-import { withStandardParameters, type PlannerParameters } from '../../lib/model/parameters.js';
+import type { PlannerParameters } from '../../lib/model/parameters.js';
 
 function numberWhere(isValid: (value: number) => boolean, need: string): (text: string) => number {
   return (text) => {
@@ -44,14 +44,12 @@ export function assignment(text: string): [string, number] {
   throw new InputError(`Expected NAME=NUMBER, such as YASPA=200, not "${text}".`);
 }
 
-/** Collects a `Partial<PlannerParameters>`, or nothing if the flag is not given. */
+/** Collects a `Partial<PlannerParameters>`, or nothing without the flag. Its user checks the names. */
 export function setOption(): Option {
   return new Option('--set <name=value>', 'change a parameter (repeatable)').argParser(
     (text, earlier: Partial<PlannerParameters> = {}) => {
       const [name, value] = assignment(text);
-      const changes = { ...earlier, [name.toUpperCase()]: value };
-      withStandardParameters(changes);
-      return changes;
+      return { ...earlier, [name.toUpperCase()]: value };
     },
   );
 }

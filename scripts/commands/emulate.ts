@@ -8,6 +8,7 @@ import type { Emulation } from '../../lib/emulator/emulation.js';
 import { readPlan } from '../../lib/io/plan-file.js';
 import { callNotes } from '../../lib/io/provenance.js';
 import { readCall } from '../../lib/io/read-call.js';
+import { withStandardParameters, type PlannerParameters } from '../../lib/model/parameters.js';
 import { writeTable } from '../../lib/io/write-table.js';
 import {
   callArgument,
@@ -27,6 +28,7 @@ interface Options {
   runs: number;
   seed: number;
   timeline?: string;
+  set?: Partial<PlannerParameters>;
   json?: boolean;
 }
 
@@ -59,6 +61,7 @@ export function register(program: Command): void {
 
 async function run(path: string | undefined, options: Options): Promise<void> {
   if (options.runs > MOST_RUNS) throw new InputError(`--runs must be at most ${MOST_RUNS}.`);
+  withStandardParameters(options.set ?? {});
   const call = readCall(path);
   const plan = readPlan(options.plan, call);
   const seeds = range(options.runs).map((index) => deriveSeed(options.seed, 'run', index));

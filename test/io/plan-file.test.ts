@@ -21,6 +21,13 @@ it('reads a plan in any case, without zeros, and with containers that stay behin
   expect(read(`${PLAN},A6\n`.replaceAll(',', '\t'))).toEqual(plan);
 });
 
+it('names the cause when the whole plan is for another call', () => {
+  const other = named(...tiny.containers.map((_, index) => `OTHER${index}`));
+  expect(() => read(PLAN, other)).toThrow(
+    /^\S*plan.csv: none of its containers is in the call "tiny". Is it a plan for another call\?$/,
+  );
+});
+
 it('finds a container whose number was respelt, unless two would fit', () => {
   const call = named('007', 'MSKU1234567');
   expect(read(PLAN.replace('A1', '7').replace('A2', 'msku 123456-7'), call)).toEqual(plan);

@@ -111,7 +111,9 @@ export function wishedSetup(setup: Setup, wishes: Wishes): Setup {
     ...defined({ limit, space, planner, calls: calls?.map(describeCall) }),
     ...defined(outsideOf(wishes) ?? {}),
     settings: resolveSettings({ ...inherited, ...defined(wishes), method }),
-    parameters: setup.parameters && { ...setup.parameters, ...defined(wishes.parameters ?? {}) },
+    parameters:
+      setup.parameters &&
+      withStandardParameters({ ...setup.parameters, ...defined(wishes.parameters ?? {}) }),
   };
   checkFit(wished, wishes);
   return wished;
