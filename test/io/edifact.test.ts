@@ -37,6 +37,7 @@ describe('a message', () => {
     ['separators of its own', `UNA>*.! ~${flat.replace(/[:+?']/g, (mark) => own[mark])}`],
     ['empty segments', BAPLIE.replaceAll('\nMEA', "'DTM+133'MEA+VGM++KGM'MEA")],
     ['text before it', `Subject: plan\n\n${BAPLIE}`],
+    ['a version of one digit', message(BODY, 'BAPLIE:D:95B:UN:SMDG2')],
     [
       'version 1.5',
       message(BODY, 'BAPLIE:1:911:UN:SMDG15')

@@ -67,7 +67,7 @@ function identify(header: Segment, refuse: (cause: string) => never): Omit<Messa
   }
   const implied = directory === '95B' ? '2.x' : directory === '911' ? '1.5' : undefined;
   const version = code === '' ? implied : /^SMDG(\d+)$/.exec(code)?.[1].split('').join('.');
-  if (version && (type === 'BAPLIE' ? /^(1\.5|2\.)/ : /^[12]\./).test(version)) {
+  if (version && (type === 'BAPLIE' ? /^(1\.5|2)/ : /^[12]/).test(version)) {
     return { type, version };
   }
   const name = `${type} ${version ?? 'in this version'} (${quote(identifier.join(':'))})`;
