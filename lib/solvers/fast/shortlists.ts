@@ -49,9 +49,11 @@ export class Shortlists {
     if (this.stamp > 2 ** 29) marks.fill((this.stamp = 0));
     const stamp = (this.stamp += MOST_CANDIDATES);
     const isWhole = this.isWhole();
-    let count = isWhole ? end - first : REMEMBERED;
-    for (let index = 0; index < count; index++) {
-      const place = isWhole ? first + index : remembered[REMEMBERED * container + index];
+    // Both cases do all the arithmetic, or the first small group would throw the compiled code out.
+    const size = end - first;
+    let count = isWhole ? size : REMEMBERED;
+    for (let index = 0, next = first; index < count; index++, next++) {
+      const place = isWhole ? next : remembered[REMEMBERED * container + index];
       places[index] = place;
       marks[place] = stamp + index;
     }
