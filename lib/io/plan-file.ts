@@ -12,6 +12,10 @@ import { writeTable } from './write-table.js';
 
 const PLAN: TableKind = { name: 'plan', columns: [SLOT, CONTAINER], mostRows: LIMITS.slots };
 
+/** Undefined for a cell that a spreadsheet has damaged. */
+type Names = (string | undefined)[];
+type Finder = (name: string) => number[];
+
 /** Reads a plan for `call`. The error for an invalid plan lists its problems by line. */
 export function readPlan(file: string, call: Call): Plan {
   requireCall(call);
@@ -34,13 +38,15 @@ export function writePlan(file: string, call: Call, plan: Plan): void {
 export function inspectPlan(file: string, call: Call, findings: Findings): Plan | undefined {
   const table = findings.attempt(file, () => new Table(openTableFile(file), PLAN, findings));
   if (!table) return undefined;
-  if (isForAnotherCall(table, call)) {
+  const names = readNames(table.column(CONTAINER), true);
+  const find = containerFinder(call);
+  if (isForAnotherCall(names, find)) {
     const cause = `none of its containers is in the call ${quote(call.name)}`;
     findings.problem(table.source, `${cause}. Is it a plan for another call?`);
     return undefined;
   }
   const slots = findSlots(table, call);
-  const containers = findContainers(table, call);
+  const containers = findContainers(table, call, names, find);
   const plan = new Array<number>(call.slots.length).fill(-1);
   slots.forEach((index, row) => {
     const container = containers[row];
@@ -62,10 +68,9 @@ export function inspectPlan(file: string, call: Call, findings: Findings): Plan 
 }
 
 /** Such a plan has a problem on every line, and none of them names the cause. */
-function isForAnotherCall(table: Table, call: Call): boolean {
-  const find = containerFinder(call);
-  const names = table.column(CONTAINER).cells.filter((cell) => cell !== '');
-  return names.length > 2 && names.every((name) => find(String(name)).length === 0);
+function isForAnotherCall(names: Names, find: Finder): boolean {
+  const given = names.filter((name) => name !== '');
+  return given.length > 2 && given.every((name) => name !== undefined && find(name).length === 0);
 }
 
 /** Each row's index in `call.slots`. A row without a slot lists a container that stays behind. */
@@ -79,10 +84,13 @@ function findSlots(table: Table, call: Call): (number | undefined)[] {
 }
 
 /** Each row's index in `call.containers`. */
-function findContainers(table: Table, call: Call): (number | undefined)[] {
-  const find = containerFinder(call);
+function findContainers(
+  table: Table,
+  call: Call,
+  names: Names,
+  find: Finder,
+): (number | undefined)[] {
   const slots = table.column(SLOT).cells;
-  const names = readNames(table.column(CONTAINER), true);
   const indices = names.map((name, row) => {
     if (name === undefined || slots[row] === '') return undefined;
     const matches = find(name);
@@ -104,7 +112,7 @@ function findContainers(table: Table, call: Call): (number | undefined)[] {
 }
 
 /** Finds a container by its exact name, or else in another case or without its leading zeros. */
-export function containerFinder({ containers }: Call): (name: string) => number[] {
+export function containerFinder({ containers }: Call): Finder {
   const looseKey = (name: string): string => nameKey(containerKey(name.trim()));
   const exact = new Map(containers.map(({ id }, index) => [id, index]));
   let loose: Map<string, number[]> | undefined;

@@ -28,6 +28,10 @@ it('names the cause when the whole plan is for another call', () => {
   );
 });
 
+it('does not take numbers that a spreadsheet has rounded for those of another call', () => {
+  expect(() => read(PLAN.replace(/,[A-Z]\d/g, ',1.23457E+11'))).toThrow(/line 2: .*spreadsheet/);
+});
+
 it('finds a container whose number was respelt, unless two would fit', () => {
   const call = named('007', 'MSKU1234567');
   expect(read(PLAN.replace('A1', '7').replace('A2', 'msku 123456-7'), call)).toEqual(plan);
