@@ -8,8 +8,8 @@ import type { Emulation } from '../../lib/emulator/emulation.js';
 import { readPlan } from '../../lib/io/plan-file.js';
 import { callNotes } from '../../lib/io/provenance.js';
 import { readCall } from '../../lib/io/read-call.js';
-import { withStandardParameters, type PlannerParameters } from '../../lib/model/parameters.js';
 import { writeTable } from '../../lib/io/write-table.js';
+import { withStandardParameters, type PlannerParameters } from '../../lib/model/parameters.js';
 import {
   callArgument,
   count,
@@ -61,6 +61,7 @@ export function register(program: Command): void {
 
 async function run(path: string | undefined, options: Options): Promise<void> {
   if (options.runs > MOST_RUNS) throw new InputError(`--runs must be at most ${MOST_RUNS}.`);
+  // Unused here, but a misspelt name is still an error.
   withStandardParameters(options.set ?? {});
   const call = readCall(path);
   const plan = readPlan(options.plan, call);

@@ -31,3 +31,15 @@ test.runIf(existsSync('/dev/full'))('a result that cannot be printed is a failur
   });
   expect([status, String(stderr)]).toEqual([1, expect.stringMatching(/^error: ENOSPC/)]);
 });
+
+test.each([
+  ['score', TINY, '--plan', join(TINY, 'plan.csv')],
+  ['emulate', TINY, '--plan', join(TINY, 'plan.csv')],
+  ['solve', TINY],
+  ['tune', TINY],
+])('%s answers a misspelt parameter with the nearest one', (...args) => {
+  expect(stowtune(...args, '--set', 'YASP=3')).toMatchObject({
+    status: 1,
+    stderr: 'error: Unknown parameter "YASP". Did you mean YASPA?\n',
+  });
+});
