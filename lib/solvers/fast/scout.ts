@@ -4,7 +4,7 @@ import type { Span } from './ranking.js';
 
 /** How many new places a container looks at in a step. */
 export const FRESH: number = 12;
-/** How many of its group's moves from a stack mate's a container looks. */
+/** How far from a stack mate's move a container looks, in moves of its own group. */
 const MATE_REACH = 20;
 const NO_MATE = -1;
 

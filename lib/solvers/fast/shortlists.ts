@@ -18,7 +18,7 @@ export function rememberNearest(remembered: Int32Array, { first, end }: Span): v
 
 /**
  * The places that a container considers: the best that it has seen, and a few from the scout.
- * So a step takes constant time in a group of any size, and finds its range under any parameters.
+ * So a step prices as many in a group of any size, and finds its range under any parameters.
  */
 export class Shortlists {
   /** The candidates of the last `gather`. */
